@@ -1,5 +1,6 @@
 #include "analyzer/lsdb/sightings.h"
 
+#include <algorithm>
 #include <array>
 
 #include "analyzer/base/index.h"
@@ -59,7 +60,9 @@ void SightingLog::add(const Sighting& sighting) {
     }
     out = put_varint(out, zigzag(microseconds ? step / 1000 : step));
     out = put_varint(out, zigzag(std::int64_t{frame.number} - last_.number));
-    packed_.insert(packed_.end(), record.data(), out);
+    // The allocator gives no less. A few octets are pushed faster than they are inserted.
+    packed_.reserve(24);
+    std::copy(record.data(), out, std::back_inserter(packed_));
     last_ = frame;
 }
 

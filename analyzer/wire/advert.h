@@ -110,7 +110,8 @@ struct ZoneClaim {
 /// An Area Hierarchy TLV that receivers do not ignore.
 struct AreaHierarchy {
     LevelSet supported;
-    std::array<std::vector<Lsai>, 9> by_level;  ///< each sorted; 0 and 1 are unused
+    /// Each sorted; 0 and 1 are unused. An array would make every Advert half as large again.
+    std::vector<std::vector<Lsai>> by_level = std::vector<std::vector<Lsai>>(9);
 
     const std::vector<Lsai>& lsais(Level level) const { return by_level.at(number_of(level)); }
     bool operator==(const AreaHierarchy&) const = default;

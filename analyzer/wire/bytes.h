@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <utility>
 
 namespace lsdbscope {
 
@@ -52,11 +53,7 @@ public:
         if (at + Width > size_) {
             read_past_end();
         }
-        std::uint64_t value = 0;
-        for (std::size_t i = 0; i < Width; ++i) {
-            value = value << 8U | data_[at + i];
-        }
-        return static_cast<T>(value);
+        return static_cast<T>(big_endian(data_ + at, std::make_index_sequence<Width>()));
     }
 
     template <typename T, std::size_t Width = sizeof(T)>
@@ -74,6 +71,12 @@ public:
 
 private:
     [[noreturn]] static void read_past_end();
+
+    /// Compilers make one load of this, and do not of a loop.
+    template <std::size_t... Index>
+    static std::uint64_t big_endian(const std::uint8_t* first, std::index_sequence<Index...> /*places*/) {
+        return ((std::uint64_t{first[Index]} << 8 * (sizeof...(Index) - 1 - Index)) | ...);
+    }
 
     const std::uint8_t* data_ = nullptr;
     std::uint32_t size_ = 0;

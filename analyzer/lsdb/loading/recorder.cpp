@@ -94,11 +94,18 @@ EntryId Recorder::find_entry(const EntryKey& key) const {
 
 InstanceId Recorder::find_instance(const Heading& heading) const {
     const std::uint64_t version = version_of(heading.key.protocol, heading);
-    return instance_ids_.find(hash_of(heading.key, version), [&](InstanceId id) {
+    const auto matches = [&](InstanceId id) {
         const Instance& instance = history_.instances[id];
         return version_of(heading.key.protocol, instance) == version &&
                history_.entry_of(instance).key == heading.key;
-    });
+    };
+    // Routers flood, list and acknowledge in much the same order, so the next one stored is the likeliest.
+    for (const std::size_t guess : {index_of(last_found_) + 1, index_of(last_found_)}) {
+        if (guess < history_.instances.size() && matches(static_cast<InstanceId>(guess))) {
+            return last_found_ = static_cast<InstanceId>(guess);
+        }
+    }
+    return last_found_ = instance_ids_.find(hash_of(heading.key, version), matches);
 }
 
 InstanceId Recorder::intern(const Heading& heading, const Sighting& sighting) {

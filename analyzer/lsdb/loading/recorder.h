@@ -82,6 +82,7 @@ private:
     IdVector<PortId, std::uint64_t> port_stations_;
     IdTable<EntryId> entry_ids_;
     IdTable<InstanceId> instance_ids_;
+    mutable InstanceId last_found_{};
     IdVector<EntryId, InstanceId> last_captured_;
     std::vector<Arrival> arrivals_;
     IdVector<InstanceId, std::size_t> last_arrival_;

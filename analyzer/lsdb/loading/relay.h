@@ -1,7 +1,10 @@
 #pragma once
 
+#include <condition_variable>
+#include <deque>
 #include <functional>
-#include <future>
+#include <mutex>
+#include <thread>
 #include <vector>
 
 #include "analyzer/capture/packet.h"
@@ -13,6 +16,10 @@ namespace lsdbscope::loading {
 class PacketRelay {
 public:
     explicit PacketRelay(std::function<void(const Packet&)> consume) : consume_(std::move(consume)) {}
+    /// Drops what has not been passed on yet.
+    ~PacketRelay();
+    PacketRelay(const PacketRelay&) = delete;
+    PacketRelay& operator=(const PacketRelay&) = delete;
 
     /// Both throw what the consumer threw.
     void push(const Packet& packet);
@@ -24,13 +31,23 @@ private:
         std::vector<std::uint8_t> bytes;  ///< never grows past its capacity, since the packets point into it
     };
 
+    void hand_over();
+    bool start_thread();
+    void drain_queue();
     void drain(Batch& batch) const;
-    void wait();
+    /// Until the queue is shorter than `length`. Throws what the consumer threw.
+    std::unique_lock<std::mutex> wait_for_room(std::size_t length);
 
     std::function<void(const Packet&)> consume_;
     Batch filling_;
-    Batch draining_;
-    std::future<void> drained_;  ///< last, so that the thread has ended before the batches go
+    std::thread thread_;
+
+    std::mutex mutex_;  ///< guards all that follows
+    std::condition_variable changed_;
+    std::deque<Batch> queue_;  ///< its front is being drained
+    std::vector<Batch> spares_;
+    std::exception_ptr failure_;
+    bool closed_ = false;
 };
 
 }  // namespace lsdbscope::loading

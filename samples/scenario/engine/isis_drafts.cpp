@@ -196,7 +196,8 @@ std::optional<AreaHierarchy> hierarchy_of(const Router& router) {
     const RouterConfig& config = router.config();
     const bool legacy = std::all_of(config.lsais.begin(), config.lsais.end(),
                                     [](const auto& lsais) { return lsais.empty(); });
-    return legacy ? std::nullopt : std::optional(AreaHierarchy{config.levels, config.lsais});
+    return legacy ? std::nullopt
+                  : std::optional(AreaHierarchy{config.levels, {config.lsais.begin(), config.lsais.end()}});
 }
 
 std::vector<std::uint8_t> protocols_of(const Router& router) {
