@@ -193,7 +193,8 @@ std::optional<OutLabel> Routing::label(RouterId router, const Route& route, Rout
     // With several advertisers, the neighbor's own SID says whether to pop.
     for (const Offer& offer : topologies(router).node_offers(route.database).of(route.prefix)) {
         for (const Sid& sid : offer.reach->sids) {
-            if (offer.node == *node && sid.aii == route.sid->aii && !offer.reach->readvertised) {
+            if (offer.node == *node && sid.aii == route.sid->aii && sid.algorithm == route.sid->algorithm &&
+                !offer.reach->readvertised) {
                 return out_label(sid, route.prefix.family(), *neighbor, true);
             }
         }

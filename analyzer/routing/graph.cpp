@@ -16,7 +16,7 @@ struct LinkFilter {
     TopologyId topology;
     std::optional<Aii> slice;
 
-    /// One pseudonode LSP serves every topology (RFC 5120 §4) and every slice.
+    /// One pseudonode LSP serves every topology (RFC 5120 §6) and every slice.
     bool admits(NodeId owner, const Link& link) const {
         return owner.is_lan() || (link.topology == topology && (!coloured() || contains(link.aiis, *slice)));
     }

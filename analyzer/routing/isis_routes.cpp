@@ -7,7 +7,7 @@
 namespace lsdbscope {
 namespace {
 
-/// RFC 5305 §4: a prefix with a higher metric is not for SPF, and no path costs more.
+/// RFC 5305 §3, §4: a prefix with a higher metric is not for SPF, and no path costs more.
 constexpr Cost max_path_metric = 0xFE000000;
 
 /// Lower is better. RFC 5302 §3.2 with the corrections of RFC 7775, carried on to eight levels: internal
@@ -35,10 +35,18 @@ struct OfferRank {
     auto operator<=>(const OfferRank&) const = default;
 };
 
+/// Of several, the one for plain SPF. An ordinary SID of a flexible algorithm belongs to other paths (RFC
+/// 8667 §2.1).
 const Sid* sid_in_slice(const Reach& reach, Aii slice) {
-    const auto found = std::find_if(reach.sids.begin(), reach.sids.end(),
-                                    [slice](const Sid& sid) { return sid.aii.value_or(0) == slice; });
-    return found == reach.sids.end() ? nullptr : &*found;
+    constexpr std::uint8_t strict_spf = 1;
+    const Sid* best = nullptr;
+    for (const Sid& sid : reach.sids) {
+        if (sid.aii.value_or(0) == slice && (sid.aii || sid.algorithm <= strict_spf) &&
+            (best == nullptr || sid.algorithm < best->algorithm)) {
+            best = &sid;
+        }
+    }
+    return best;
 }
 
 /// One router at one level.
@@ -120,6 +128,10 @@ private:
             (slice && sid_in_slice(reach, *slice) == nullptr)) {
             return {};
         }
+        // RFC 5302 §3.3: an internal prefix with an external metric is ignored.
+        if (reach.external_metric && !reach.external) {
+            return {};
+        }
         const bool down = reach.down && topologies_.has_level_above(level_);
         if (offer.node == root_) {
             return down || passes_on(offer.prefix, lower)
@@ -128,7 +140,7 @@ private:
         }
         const Spf& paths = spf(reach.topology);
         const Cost cost = paths.cost_to(offer.node);
-        // RFC 1195 §5.2: a pseudonode has no prefixes.
+        // RFC 1195 §4.3: a pseudonode has no prefixes.
         if (cost == infinite_cost || paths.graph().id(paths.graph().vertex(offer.node)).is_lan()) {
             return {};
         }

@@ -21,7 +21,7 @@ public:
     const Graph& graph(DatabaseId database, TopologyId topology = standard_topology) const;
     const OfferIndex& node_offers(DatabaseId database) const;
     const OfferIndex& lsa_offers(DatabaseId database, std::uint8_t type) const;
-    /// The routers that are a way out of an IS-IS area: attached, and not overloaded (ISO 10589 §7.2.9).
+    /// The routers that are a way out of an IS-IS area: attached (ISO 10589 §7.2.9.1), and not overloaded.
     const std::vector<NodeIndex>& exits(DatabaseId database, TopologyId topology) const;
     /// Whether a level above this one exists. Without one, ATT and the up/down bit mean nothing there.
     bool has_level_above(Level level) const { return level == Level::l1 || level < top_level_; }

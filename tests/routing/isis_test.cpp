@@ -112,6 +112,30 @@ TEST_F(IsisRoutes, ZeroMetricCyclesEnd) {
     EXPECT_EQ(route(1, "10.0.0.3/32"), "0 via 2 3");
 }
 
+TEST_F(IsisRoutes, AnInternalPrefixWithAnExternalMetricIsIgnored) {
+    Reach internal = reach("10.8.0.0/24", 1);
+    internal.kind = ReachKind::narrow;
+    internal.external_metric = true;
+    Reach external = internal;
+    external.prefix = *Prefix::parse("10.9.0.0/24");
+    external.external = true;
+    wire.send(lsp(1, {to(is(2))})).send(lsp(2, {to(is(1))}, {internal, external}));
+    EXPECT_EQ(route(1, "10.8.0.0/24"), "none");
+    EXPECT_THAT(route(1, "10.9.0.0/24"), testing::EndsWith("via 2"));
+}
+
+TEST_F(IsisRoutes, TheSidOfAFlexibleAlgorithmIsNotThatOfTheShortestPath) {
+    Reach both = reach("10.0.0.2/32");
+    both.sids = {{.value = 902, .algorithm = 128}, {.value = 2}};
+    Reach flexible = reach("10.0.0.3/32");
+    flexible.sids = {{.value = 903, .algorithm = 128}};
+    wire.send(lsp(1, {to(is(2))})).send(lsp(2, {to(is(1))}, {both, flexible}));
+    const Network network(load_history(wire.capture().paths()));
+    const std::vector<Route> routes = Routing(network, {.slice = 0}).routes(is(1));
+    ASSERT_EQ(routes.size(), 1U);
+    EXPECT_EQ(routes[0].sid->value, 2U);
+}
+
 TEST(IsisLevels, TheDefaultLeadsToTheNearestExitAndLeakedPrefixesAreNotOwn) {
     scenario::Scenario net(Protocol::isis);
     net.router("leaf").level(1);

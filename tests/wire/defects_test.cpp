@@ -166,6 +166,14 @@ TEST(Pitfalls, AnOverrunInTlv242CostsOnlyItself) {
     EXPECT_EQ(decoded.advert().prefixes.at(0).prefix, Prefix::parse("192.0.2.0/24"));
 }
 
+TEST(Pitfalls, AMultiTopologyTlvForTopologyZeroIsIgnored) {
+    const Decoded decoded(lsp(tlv(222, "0000 00000000000200 00000a 00") +
+                              tlv(235, "0000 0000000a 18 c00002") + tlv(235, "0003 0000000a 18 c63364")));
+    EXPECT_THAT(decoded.defects, IsEmpty());
+    EXPECT_THAT(decoded.advert().links, IsEmpty());
+    EXPECT_EQ(decoded.advert().prefixes, (std::vector<Reach>{{*Prefix::parse("198.51.100.0/24"), 3, 10}}));
+}
+
 TEST(Pitfalls, MetricsTooLargeForSpfAreStillDecoded) {
     const Decoded decoded(lsp(tlv(22, "00000000000200 ffffff 00") + tlv(135, "fe000001 18 c00002")));
     EXPECT_EQ(decoded.advert().links.at(0).metric, 0xFFFFFFU);

@@ -102,7 +102,7 @@ extern const Rule duplicate_router_id{
     .remedy =
         "Find the two routers by the addresses and neighbors that the finding gives, change the ID of one, "
         "and restart its routing process.",
-    .clause = "ISO 10589 §7.1.4, §7.3.16.1; RFC 2328 §13.4",
+    .clause = "ISO 10589 §7.1, §7.3.16.1; RFC 2328 §13.4",
     .run = check_duplicate_router_id,
 };
 

@@ -23,7 +23,7 @@ extern const Rule pdu_malformed{
     .remedy =
         "Open the frame in Wireshark and report it to the sender's vendor. If it holds a draft's TLV, check "
         "the code point settings first.",
-    .clause = "RFC 8918 §3; RFC 2328 §A.3, §A.4",
+    .clause = "RFC 8918 §4; RFC 2328 §A.3, §A.4",
     .run = check_pdu_malformed,
 };
 

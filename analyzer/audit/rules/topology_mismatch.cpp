@@ -35,7 +35,7 @@ extern const Rule topology_mismatch{
     .cause = "Vendors differ in their default, or a migration to multi-topology skipped the transition mode.",
     .remedy =
         "Use the same IPv6 mode on all routers of the level; use the transition mode while they change.",
-    .clause = "RFC 5120 §7.4; RFC 5308 §2",
+    .clause = "RFC 5120 §6, §7.4; RFC 5308 §2",
     .run = check_topology_mismatch,
 };
 

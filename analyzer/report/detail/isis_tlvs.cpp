@@ -10,7 +10,7 @@ namespace {
 
 using Words = std::optional<std::string>;
 
-constexpr std::uint16_t old_authentication = 133;  // RFC 1195 §5.3.7
+constexpr std::uint16_t old_authentication = 133;  // RFC 1195 §5.3
 
 std::string system_id_at(Bytes bytes) {
     return to_string(RouterId::isis(bytes.u48(0)));

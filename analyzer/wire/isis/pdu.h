@@ -111,7 +111,7 @@ HelloHeader hello_header(const Pdu& hello);
 LspHeader lsp_header(const Pdu& lsp);
 SnpHeader snp_header(const Pdu& snp);
 
-/// Verifies a complete LSP, and reports if it fails. A purge's checksum is not checked (RFC 3719 §7).
+/// Verifies a complete LSP, and reports if it fails. Zero fails (RFC 3719 §7); a purge's is not checked.
 bool verify_checksum(const Pdu& lsp, ProblemSink& problems);
 
 /// The RFC 8202 instance of a PDU: 0 for the standard one. An LSP or SNP belongs to one topology of it.

@@ -18,7 +18,9 @@ TopologyEntries split_topology(const Tlv& tlv) {
     if (!multi || tlv.value.size() < 2) {
         return {0, tlv.value};
     }
-    return {static_cast<std::uint16_t>(tlv.value.u16(0) & 0x0FFFU), tlv.value.sub(2)};
+    const auto topology = static_cast<std::uint16_t>(tlv.value.u16(0) & 0x0FFFU);
+    // RFC 5120 §7.2 to §7.4: the standard topology has its own TLVs, and these are ignored for it.
+    return {topology, topology == 0 ? Bytes() : tlv.value.sub(2)};
 }
 
 /// Reads the entry that `rest` starts with (RFC 5305 §4, RFC 5308 §2), or reports why it cannot.
