@@ -63,6 +63,17 @@ TEST(AreaTree, OneLsaiUnderTwoParentsIsTwoAreas) {
     EXPECT_THAT(lines, Contains("level 3, area 1 (b1 b2) in level 4, area 42"));
 }
 
+TEST(AreaTree, AgreesWithTheDatabaseOnTheNameOfAnEvenlySplitArea) {
+    Scenario net(Protocol::isis);
+    net.router("a").lsais({21, 30});
+    net.router("b").lsais({23, 30});
+    net.chain({"a", "legacy", "b"});
+    const History history = load_history(net.at(30s).capture().paths());
+    EXPECT_EQ(history.databases[DatabaseId{}].name, "IS-IS level 2 area 21");
+    EXPECT_THAT(tree_lines(history, hierarchy_at(history, history.end)),
+                Contains(testing::StartsWith("level 2, area 21 [")));
+}
+
 TEST(AreaTree, OfAnOrdinaryNetworkHasTwoLevels) {
     const History history = load_history(bordered_areas().at(5s).capture().paths());
     const Hierarchy tree = hierarchy_at(history, history.end);

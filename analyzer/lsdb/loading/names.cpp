@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "analyzer/base/containers.h"
 #include "analyzer/base/text.h"
@@ -15,11 +16,12 @@ const NodeState* last_usable_state(const Node& node) {
     return found == node.states.rend() ? nullptr : &*found;
 }
 
-/// The level-1 area address, or the LSAI, that most routers give. Among synonyms, the highest: 0 is the
-/// dummy.
+/// The level-1 area address, or the LSAI, that most routers give; of rivals with equal votes, the lowest.
+/// Among its synonyms, the highest: 0 is the dummy.
 std::string isis_area_of(const History& history, const Database& database) {
     std::map<AreaAddress, std::size_t> addresses;
-    std::map<Lsai, std::size_t, std::greater<>> lsais;
+    std::map<Lsai, std::size_t> lsais;
+    std::set<std::vector<Lsai>> synonyms;
     for (std::size_t local = 0; local < database.node_count; ++local) {
         const NodeState* state = last_usable_state(history.nodes[database.node(local)]);
         if (state != nullptr && database.level == Level::l1) {
@@ -27,7 +29,7 @@ std::string isis_area_of(const History& history, const Database& database) {
                 ++addresses[area];
             }
         } else if (state != nullptr && state->advert().hierarchy) {
-            for (const Lsai lsai : state->advert().hierarchy->lsais(database.level)) {
+            for (const Lsai lsai : *synonyms.insert(state->advert().hierarchy->lsais(database.level)).first) {
                 ++lsais[lsai];
             }
         }
@@ -37,10 +39,17 @@ std::string isis_area_of(const History& history, const Database& database) {
                                 [](const auto& a, const auto& b) { return a.second < b.second; })
             ->first;
     };
-    if (!addresses.empty()) {
-        return to_string(commonest(addresses));
+    if (lsais.empty()) {
+        return addresses.empty() ? "" : to_string(commonest(addresses));
     }
-    return lsais.empty() ? "" : std::to_string(commonest(lsais));
+    const Lsai winner = commonest(lsais);
+    Lsai name = winner;
+    for (const std::vector<Lsai>& list : synonyms) {
+        for (const Lsai lsai : contains(list, winner) ? std::span(list) : std::span<const Lsai>()) {
+            name = lsais[lsai] == lsais[winner] ? std::max(name, lsai) : name;
+        }
+    }
+    return std::to_string(name);
 }
 
 std::string database_name(const History& history, const Database& database) {
