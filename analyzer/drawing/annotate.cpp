@@ -10,12 +10,22 @@ std::pair<SpotId, SpotId> spots_of(const DrawnLink& link) {
     return {link.ends[0].spot, link.ends[1].spot};
 }
 
-template <typename Links>
-auto links_joining(Links& links, std::pair<SpotId, SpotId> spots) {
-    const auto first = std::partition_point(links.begin(), links.end(),
-                                            [&](const DrawnLink& link) { return spots_of(link) < spots; });
-    return std::span(first, std::find_if(first, links.end(),
-                                         [&](const DrawnLink& link) { return spots_of(link) != spots; }));
+/// The links at the front of `rest` that join these spots. They and all before them are taken off it.
+template <typename Link>
+std::span<Link> take_links(std::span<Link>& rest, std::pair<SpotId, SpotId> spots) {
+    const auto first = std::find_if(rest.begin(), rest.end(),
+                                    [&](const DrawnLink& link) { return spots_of(link) >= spots; });
+    const auto last =
+        std::find_if(first, rest.end(), [&](const DrawnLink& link) { return spots_of(link) != spots; });
+    rest = {last, rest.end()};
+    return {first, last};
+}
+
+std::span<DrawnLink> links_joining(std::vector<DrawnLink>& links, std::pair<SpotId, SpotId> spots) {
+    std::span rest(std::partition_point(links.begin(), links.end(),
+                                        [&](const DrawnLink& link) { return spots_of(link) < spots; }),
+                   links.end());
+    return take_links(rest, spots);
 }
 
 void add_mark(Mark& mark, const Finding& finding, std::uint32_t index) {
@@ -46,6 +56,15 @@ bool has_same_address(const DrawnLink& left, const DrawnLink& right) {
 
 /// Pairs off the parallel links of two times, the surest matches first. Returns those that are gone.
 std::vector<DrawnLink> compare_parallels(std::span<const DrawnLink> before, std::span<DrawnLink> after) {
+    // Most links are still described by the very same entries.
+    const auto same_entry = [](const LinkEnd& old, const LinkEnd& now) {
+        return old.link == now.link && old.metric == now.metric;
+    };
+    if (before.size() == 1 && after.size() == 1 &&
+        std::equal(before[0].ends.begin(), before[0].ends.end(), after[0].ends.begin(), same_entry)) {
+        after[0].difference = Difference::none;
+        return {};
+    }
     std::vector<DrawnLink> left(before.begin(), before.end());
     const auto match = [&](auto belong_together) {
         for (DrawnLink& link : after) {
@@ -69,10 +88,10 @@ void compare_links(const std::vector<DrawnLink>& before, std::vector<DrawnLink>&
         link.difference = Difference::added;
     }
     std::vector<DrawnLink> removed;
-    for (std::size_t i = 0; i < before.size();) {
-        const auto old = links_joining(before, spots_of(before[i]));
-        append(removed, compare_parallels(old, links_joining(links, spots_of(before[i]))));
-        i += old.size();
+    std::span present(links);
+    for (std::span past(before); !past.empty();) {
+        const auto spots = spots_of(past.front());
+        append(removed, compare_parallels(take_links(past, spots), take_links(present, spots)));
     }
     const auto kept = static_cast<std::ptrdiff_t>(links.size());
     for (DrawnLink& link : removed) {
@@ -82,13 +101,12 @@ void compare_links(const std::vector<DrawnLink>& before, std::vector<DrawnLink>&
     std::inplace_merge(
         links.begin(), links.begin() + kept, links.end(),
         [](const DrawnLink& left, const DrawnLink& right) { return spots_of(left) < spots_of(right); });
-    for (std::size_t i = 0; i < links.size();) {
-        const auto parallel = links_joining(links, spots_of(links[i]));
+    for (std::span rest(links); !rest.empty();) {
+        const auto parallel = take_links(rest, spots_of(rest.front()));
         for (DrawnLink& link : parallel) {
             link.parallel = static_cast<std::uint32_t>(&link - parallel.data());
             link.parallels = static_cast<std::uint32_t>(parallel.size());
         }
-        i += parallel.size();
     }
 }
 

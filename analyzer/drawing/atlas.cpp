@@ -2,7 +2,7 @@
 
 #include "analyzer/base/containers.h"
 #include "analyzer/base/disjoint_sets.h"
-#include "analyzer/extensions/zones/leaks.h"
+#include "analyzer/drawing/traits.h"
 #include "analyzer/query/lans.h"
 
 namespace lsdbscope {
@@ -33,12 +33,19 @@ DatabaseId home_of(const History& history, const std::vector<NodeIndex>& nodes) 
     return history.nodes[*lowest].database;
 }
 
+bool is_special(const NodeState& state) {
+    return drawing::looks_overloaded(state) || drawing::claims_boundary(state) ||
+           std::any_of(state.arcs.begin(), state.arcs.end(),
+                       [](const Arc& arc) { return arc.link->kind == LinkKind::virtual_link; });
+}
+
 }  // namespace
 
 Atlas::Atlas(const Network& network, std::optional<DatabaseId> database)
     : network_(&network),
       spot_of_(network.history().nodes.size(), no_id<SpotId>),
-      island_of_(network.history().nodes.size()) {
+      island_of_(network.history().nodes.size()),
+      special_(network.history().nodes.size()) {
     for (const Database& each : history().databases) {
         const DatabaseId id = history().databases.id_of(each);
         if (each.node_count > 0 && database.value_or(id) == id) {
@@ -52,6 +59,11 @@ Atlas::Atlas(const Network& network, std::optional<DatabaseId> database)
         }
     }
     add_ties();
+    for (const NodeChange& change : history().node_changes) {
+        if (spot_of_[change.node] != no_id<SpotId> && change.after->usable() && is_special(*change.after)) {
+            special_[index_of(change.node)] = true;
+        }
+    }
 }
 
 void Atlas::add_spots() {
@@ -99,7 +111,7 @@ void Atlas::add_zone(const Zone& zone) {
         spots_[spot].zone = &zone;
         spots_[spot].virtual_node = true;
     }
-    for (const Leak& leak : find_leaks(network_->zones(), zone)) {
+    for (const Leak& leak : zone.leaks) {
         if (!leak.stale && leak.kind != Leak::Kind::ttz_lsa) {
             leaked_since_.emplace(history().entry_of(*leak.instance).node,
                                   leak.escapes.front().sighting.frame.time);

@@ -42,6 +42,9 @@ public:
     std::size_t island_of(NodeIndex node) const { return island_of_[node]; }
     /// Whether something that the node's zone should hide had got out by then.
     bool has_leaked(NodeIndex node, Time time) const;
+    /// At no time overloaded, a boundary node or the end of a virtual link. Looking that up anew in every LSP
+    /// would take half the time of a drawing.
+    bool is_ordinary(NodeIndex node) const { return !special_[index_of(node)]; }
 
 private:
     void add_spots();
@@ -56,6 +59,7 @@ private:
     IdVector<NodeIndex, std::size_t> island_of_;
     std::vector<std::pair<NodeId, SpotId>> by_id_;
     std::map<NodeIndex, Time> leaked_since_;
+    std::vector<bool> special_;  ///< by node
 };
 
 }  // namespace lsdbscope

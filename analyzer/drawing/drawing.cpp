@@ -2,7 +2,7 @@
 
 #include "analyzer/base/disjoint_sets.h"
 #include "analyzer/drawing/scene.h"
-#include "analyzer/query/stub_router.h"
+#include "analyzer/drawing/traits.h"
 
 namespace lsdbscope {
 namespace {
@@ -59,18 +59,6 @@ private:
     std::unordered_map<std::size_t, std::size_t> first_unknown_;  ///< by island: all that is unknown may meet
 };
 
-bool claims_boundary(const NodeState& state) {
-    return std::any_of(state.parts.begin(), state.parts.end(), [&](const Instance* part) {
-        const std::vector<Capability>& capabilities = part->advert().capabilities;
-        // A router that leaks another's capability has its own first, under its own Router ID.
-        return std::any_of(capabilities.begin(), capabilities.end(), [&](const Capability& capability) {
-            return !capability.boundaries.empty() && !capability.leaked_down &&
-                   state.advert().te_router_id.value_or(Address::ipv4(capabilities.front().router_id)) ==
-                       Address::ipv4(capability.router_id);
-        });
-    });
-}
-
 NodeKind kind_of(const Scene& scene, const Spot& spot) {
     if (spot.id.is_lan() || spot.virtual_node) {
         return spot.virtual_node ? NodeKind::virtual_node : NodeKind::lan;
@@ -100,10 +88,11 @@ DrawnNode draw_node(const Scene& scene, Mainland& mainland, const Spot& spot) {
         Presence presence = scene.unknown(node) ? Presence::hearsay : Presence::dead;
         if (state != nullptr) {
             presence = leaked || mainland.holds(node) ? Presence::live : Presence::cut_off;
-            drawn.overloaded =
-                drawn.overloaded || state->overloaded(standard_topology) || is_stub_router(*state);
-            drawn.boundary = drawn.boundary || claims_boundary(*state);
             ++usable;
+        }
+        if (state != nullptr && !scene.atlas().is_ordinary(node)) {
+            drawn.overloaded = drawn.overloaded || drawing::looks_overloaded(*state);
+            drawn.boundary = drawn.boundary || drawing::claims_boundary(*state);
         }
         drawn.leaked = drawn.leaked || leaked;
         if (outranks(presence, drawn.presence)) {

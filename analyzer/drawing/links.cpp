@@ -146,16 +146,18 @@ private:
 
     void add(const Pair& pair, const Arc* forward, const Arc* back) {
         const Arc& listed = forward != nullptr ? *forward : *back;
+        const NodeIndex lister = pair.nodes[forward != nullptr ? 0 : 1];
         const NodeIndex silent = pair.nodes[forward != nullptr ? 1 : 0];
         // Some routers list a neighbor once, however many links lead to it.
         const bool unanswered = (forward == nullptr || back == nullptr) && !scene_.unknown(silent) &&
-                                arcs_to(scene_.arcs(silent), pair.nodes[forward != nullptr ? 0 : 1]).empty();
+                                arcs_to(scene_.arcs(silent), lister).empty();
         const Level level = scene_.history().database_of(silent).level;
-        DrawnLink link{.ends = {end_of(pair.spots.first, forward), end_of(pair.spots.second, back)},
-                       .database = scene_.history().nodes[silent].database,
-                       .one_way = unanswered,
-                       .mesh = is_mesh(pair),
-                       .virtual_link = listed.link->kind == LinkKind::virtual_link};
+        DrawnLink link{
+            .ends = {end_of(pair.spots.first, forward), end_of(pair.spots.second, back)},
+            .database = scene_.history().nodes[silent].database,
+            .one_way = unanswered,
+            .mesh = is_mesh(pair),
+            .virtual_link = !atlas_.is_ordinary(lister) && listed.link->kind == LinkKind::virtual_link};
         link.levels.mask = level == Level::none ? 0 : static_cast<std::uint8_t>(1U << (number_of(level) - 1));
         while (next_ < links_.size() && !is_same_link(links_[next_], link)) {
             ++next_;

@@ -4,8 +4,6 @@
 
 #include "analyzer/audit/rules/ttz_shared.h"
 
-#include "analyzer/extensions/zones/leaks.h"
-
 namespace lsdbscope::rules {
 namespace {
 
@@ -109,7 +107,7 @@ Span leak_span(const History& history, const Zone& zone, const Leak& leak) {
 void check_ttz_leak(const AuditContext& context, Reporter& report) {
     const History& history = context.history();
     for (const Zone& zone : context.zones().all()) {
-        for (const Leak& leak : find_leaks(context.zones(), zone)) {
+        for (const Leak& leak : zone.leaks) {
             if (!leak.stale) {
                 report.event(leak_fault(context.zones(), zone, leak), leak_span(history, zone, leak));
             }

@@ -2,7 +2,6 @@
 
 #include "analyzer/audit/rules/ttz_shared.h"
 #include "analyzer/base/text.h"
-#include "analyzer/extensions/zones/leaks.h"
 
 namespace lsdbscope::rules {
 namespace {
@@ -12,7 +11,7 @@ void check_ttz_stale_copy(const AuditContext& context, Reporter& report) {
     for (const Zone& zone : context.zones().all()) {
         Fault fault = zone_fault(zone, "", "4.3.1", "9.1");
         std::optional<Span> span;
-        for (const Leak& leak : find_leaks(context.zones(), zone)) {
+        for (const Leak& leak : zone.leaks) {
             if (!leak.stale) {
                 continue;
             }

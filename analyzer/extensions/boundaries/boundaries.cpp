@@ -95,12 +95,13 @@ void decide_status(BoundaryNode& node) {
 
 BoundaryFinder::BoundaryFinder(const History& history) {
     for (const Instance& instance : history.instances) {
-        for (std::size_t i = 0; instance.captured() && i < instance.advert().capabilities.size(); ++i) {
-            const Capability& capability = instance.advert().capabilities[i];
-            const NodeIndex node =
-                capability.boundaries.empty() ? no_id<NodeIndex> : history.entry_of(instance).node;
-            if (node != no_id<NodeIndex> && !history.nodes[node].id.is_lan()) {
-                advertisers_.push_back(node);
+        const Entry& entry = history.entry_of(instance);
+        if (!instance.captured() || entry.key.protocol != Protocol::isis || entry.node == no_id<NodeIndex>) {
+            continue;
+        }
+        for (const Capability& capability : instance.advert().capabilities) {
+            if (!capability.boundaries.empty() && !history.nodes[entry.node].id.is_lan()) {
+                advertisers_.push_back(entry.node);
                 owners_.try_emplace(capability.router_id);
             }
         }
@@ -175,7 +176,7 @@ std::optional<RouterId> BoundaryFinder::owner_of(std::uint32_t router_id) const 
 }
 
 std::vector<BoundaryNode> BoundaryFinder::advertised(const Survey& survey) const {
-    // A router without IPv4 has Router ID 0 (RFC 7981 §2), so its address has to tell it from others.
+    // A router without IPv4 has Router ID 0 (RFC 7981 §3), so its address has to tell it from others.
     std::map<std::pair<std::uint32_t, Address>, BoundaryNode> by_identity;
     for (const NodeIndex advertiser : advertisers_) {
         const NodeState* state = survey.state(advertiser);

@@ -263,10 +263,16 @@ void finish_areas(Hierarchy& tree) {
 }  // namespace
 
 Hierarchy hierarchy_at(const History& history, Time time) {
+    return hierarchy_at(history, time, databases_with_rival_areas(history));
+}
+
+Hierarchy hierarchy_at(const History& history, Time time, const std::vector<DatabaseId>& rivals) {
     Hierarchy tree;
     AreaTreeBuilder(history, time, tree).build();
-    Survey survey(history, time);
-    tree.cross_branches = find_cross_branches(survey, databases_with_rival_areas(history));
+    if (!rivals.empty()) {
+        Survey survey(history, time);
+        tree.cross_branches = find_cross_branches(survey, rivals);
+    }
     finish_areas(tree);
     for (const Circuit& circuit : history.circuits) {
         append(tree.links, check_link(history, history.circuits.id_of(circuit), time));

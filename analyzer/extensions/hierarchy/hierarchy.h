@@ -34,5 +34,7 @@ struct Hierarchy {
 };
 
 Hierarchy hierarchy_at(const History& history, Time time);
+/// For many times of one history: `rivals` is its `databases_with_rival_areas`.
+Hierarchy hierarchy_at(const History& history, Time time, const std::vector<DatabaseId>& rivals);
 
 }  // namespace lsdbscope

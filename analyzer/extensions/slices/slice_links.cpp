@@ -73,9 +73,9 @@ bool share_subnet(const Listing& a, const Listing& b, unsigned host_bits) {
            Prefix(*a.end.address, a.end.address->bits() - host_bits).contains(*b.end.address);
 }
 
-Listings listings_of(const NodeState* state, NodeIndex node, NodeIndex neighbor, TopologyId topology) {
+Listings listings_of(NodeIndex node, std::span<const Arc> arcs, TopologyId topology) {
     Listings listings;
-    for (const Arc& arc : state == nullptr ? std::span<const Arc>() : state->arcs_to(neighbor)) {
+    for (const Arc& arc : arcs) {
         if (arc.link->topology != topology) {
             continue;
         }
@@ -186,6 +186,61 @@ bool is_colored(const Link& link) {
     return !link.aiis.empty() || any_sid_for_aii(link.sids);
 }
 
+/// The usual case, which needs no pairing: one entry at each end. Returns whether it applied.
+bool add_sole_link(NodeIndex first, std::span<const Arc> forward, NodeIndex second, std::span<const Arc> back,
+                   std::vector<SliceLink>& links) {
+    if (forward.size() != 1 || back.size() != 1 || forward[0].link->topology != back[0].link->topology) {
+        return false;
+    }
+    Listing ours = listing_of(first, *forward[0].link, *forward[0].source);
+    Listing theirs = listing_of(second, *back[0].link, *back[0].source);
+    if (name_each_other(ours, theirs) == false) {
+        return false;
+    }
+    links.push_back({SliceLink::Kind::point_to_point, forward[0].link->topology, std::move(ours.end),
+                     std::move(theirs.end)});
+    return true;
+}
+
+void add_links_between(const History& history, NodeIndex first, NodeIndex second, Time time,
+                       std::vector<SliceLink>& links) {
+    const NodeState* ours = history.nodes[first].usable_at(time);
+    const NodeState* theirs = history.nodes[second].usable_at(time);
+    const auto forward = ours == nullptr ? std::span<const Arc>() : ours->arcs_to(second);
+    const auto back = theirs == nullptr ? std::span<const Arc>() : theirs->arcs_to(first);
+    const bool lan = history.nodes[second].id.is_lan();
+    if (!lan && add_sole_link(first, forward, second, back, links)) {
+        return;
+    }
+    std::vector<TopologyId> topologies;
+    for (const auto arcs : {forward, back.first(lan ? 0 : back.size())}) {
+        for (const Arc& arc : arcs) {
+            add_once(topologies, arc.link->topology);
+        }
+    }
+    for (const TopologyId topology : topologies) {
+        SliceLink link{
+            lan ? SliceLink::Kind::lan : SliceLink::Kind::point_to_point, topology, {first}, {second}};
+        if (!lan) {
+            LinkPairing(link, listings_of(first, forward, topology), listings_of(second, back, topology),
+                        links)
+                .run();
+            continue;
+        }
+        // A router is on a LAN once, however many entries that takes. The pseudonode serves every topology.
+        link.first = merged(listings_of(first, forward, topology));
+        if (!back.empty()) {
+            link.second = {.node = second, .listed = true, .frame = back.front().source->first.frame};
+        }
+        links.push_back(std::move(link));
+    }
+}
+
+bool is_plain(const SliceLink& link) {
+    return link.first.aiis.empty() && link.second.aiis.empty() && link.first.sids.empty() &&
+           link.second.sids.empty();
+}
+
 }  // namespace
 
 SliceMembership SliceLink::membership(Aii aii) const {
@@ -205,9 +260,10 @@ SliceMembership SliceLink::membership(Aii aii) const {
 }
 
 std::vector<Aii> SliceLink::aiis() const {
-    std::vector<Aii> all = first.aiis;
-    append(all, second.aiis);
-    sort_unique(all);
+    std::vector<Aii> all;
+    all.reserve(first.aiis.size() + second.aiis.size());
+    std::set_union(first.aiis.begin(), first.aiis.end(), second.aiis.begin(), second.aiis.end(),
+                   std::back_inserter(all));
     return all;
 }
 
@@ -217,49 +273,23 @@ std::string to_string(SliceMembership membership) {
 }
 
 std::vector<SliceLink> links_between(const History& history, NodeIndex first, NodeIndex second, Time time) {
-    const NodeState* ours = history.nodes[first].usable_at(time);
-    const NodeState* theirs = history.nodes[second].usable_at(time);
-    const bool lan = history.nodes[second].id.is_lan();
-    std::vector<TopologyId> topologies;
-    const auto note_topologies = [&](const NodeState* state, NodeIndex neighbor) {
-        for (const Arc& arc : state == nullptr ? std::span<const Arc>() : state->arcs_to(neighbor)) {
-            add_once(topologies, arc.link->topology);
-        }
-    };
-    note_topologies(ours, second);
-    note_topologies(lan ? nullptr : theirs, first);
-
     std::vector<SliceLink> links;
-    for (const TopologyId topology : topologies) {
-        SliceLink link{
-            lan ? SliceLink::Kind::lan : SliceLink::Kind::point_to_point, topology, {first}, {second}};
-        if (!lan) {
-            LinkPairing(link, listings_of(ours, first, second, topology),
-                        listings_of(theirs, second, first, topology), links)
-                .run();
-            continue;
-        }
-        // A router is on a LAN once, however many entries that takes. The pseudonode serves every topology.
-        link.first = merged(listings_of(ours, first, second, topology));
-        if (theirs != nullptr && theirs->lists(first)) {
-            link.second = {
-                .node = second, .listed = true, .frame = theirs->arcs_to(first).front().source->first.frame};
-        }
-        links.push_back(std::move(link));
-    }
+    add_links_between(history, first, second, time, links);
     return links;
 }
 
 bool has_slice_content(const History& history) {
+    const auto speaks_of_slices = [](const Instance* part) {
+        const Advert& advert = part->advert();
+        return std::any_of(advert.links.begin(), advert.links.end(), is_colored) ||
+               std::any_of(advert.prefixes.begin(), advert.prefixes.end(),
+                           [](const Reach& reach) { return any_sid_for_aii(reach.sids); });
+    };
     return std::any_of(history.entry_changes.begin(), history.entry_changes.end(),
-                       [](const EntryChange& change) {
-                           if (change.after() == nullptr) {
-                               return false;
-                           }
-                           const Advert& advert = change.after()->advert();
-                           return std::any_of(advert.links.begin(), advert.links.end(), is_colored) ||
-                                  std::any_of(advert.prefixes.begin(), advert.prefixes.end(),
-                                              [](const Reach& reach) { return any_sid_for_aii(reach.sids); });
+                       [&](const EntryChange& change) {
+                           return change.after() != nullptr &&
+                                  history.entries[change.entry()].key.protocol == Protocol::isis &&
+                                  speaks_of_slices(change.after());
                        });
 }
 
@@ -320,13 +350,11 @@ std::vector<SliceLink> colored_links(const History& history, DatabaseId database
         append(links, inter_as_links(*state, node));
     }
     sort_unique(pairs);
+    links.reserve(links.size() + pairs.size());
     for (const auto& [first, second] : pairs) {
-        for (SliceLink& link : links_between(history, first, second, time)) {
-            if (!link.aiis().empty() || !link.first.sids.empty() || !link.second.sids.empty()) {
-                links.push_back(std::move(link));
-            }
-        }
+        add_links_between(history, first, second, time, links);
     }
+    std::erase_if(links, is_plain);
     return links;
 }
 

@@ -1,21 +1,35 @@
 #include "analyzer/extensions/slices/slices.h"
 
+#include <utility>
+
 #include "analyzer/base/containers.h"
 #include "analyzer/base/disjoint_sets.h"
 
 namespace lsdbscope {
 namespace {
 
-using SlicesByAii = std::map<Aii, Slice>;
+/// A slice, and what its routers and islands will be made from. The links are large, and walked only once.
+struct SliceDraft : Slice {
+    std::vector<NodeIndex> listers;                       ///< of the AII, each any number of times
+    std::vector<std::pair<NodeIndex, NodeIndex>> joined;  ///< by full members: two routers, or one and a LAN
+    bool has_lans = false;
+};
 
-void add_to_slices(const History& history, const SliceLink& link, std::size_t position, SlicesByAii& slices) {
+using SlicesByAii = std::map<Aii, SliceDraft>;
+
+void add_to_slices(const SliceLink& link, std::size_t position, SlicesByAii& slices) {
     for (const Aii aii : link.aiis()) {
-        slices[aii].links.push_back({position, link.membership(aii)});
+        SliceDraft& slice = slices[aii];
+        slice.links.push_back({position, link.membership(aii)});
+        slice.has_lans = slice.has_lans || link.kind == SliceLink::Kind::lan;
+        if (slice.links.back().membership == SliceMembership::full) {
+            slice.joined.emplace_back(link.first.node, link.second.node);
+        }
     }
     for (const SliceLinkEnd* end : {&link.first, &link.second}) {
         const NodeIndex neighbor = end == &link.first ? link.second.node : link.first.node;
         for (const Aii aii : end->aiis) {
-            slices[aii].routers.push_back(history.nodes[end->node].id.router());
+            slices[aii].listers.push_back(end->node);
         }
         for (const Sid& sid : end->sids) {
             slices[*sid.aii].adjacency_sids.push_back({position, end->node, neighbor, sid, end->frame});
@@ -63,22 +77,33 @@ void demote_lone_lan_members(const History& history, Time time, const std::vecto
     }
 }
 
-void find_islands(const History& history, const std::vector<SliceLink>& links, Slice& slice) {
-    std::map<NodeIndex, std::size_t> lans;
-    const auto slot = [&](NodeIndex node) {
-        const NodeId id = history.nodes[node].id;
-        if (id.is_lan()) {
-            return slice.routers.size() + lans.try_emplace(node, lans.size()).first->second;
+/// Fills in `slice.routers`, and returns each of their nodes' place there.
+std::vector<std::optional<std::uint32_t>> list_routers(const History& history, SliceDraft& slice) {
+    std::vector<std::optional<std::uint32_t>> places(history.nodes.size());
+    std::vector<std::pair<RouterId, NodeIndex>> members;
+    for (const NodeIndex node : slice.listers) {
+        if (!std::exchange(places[index_of(node)], 0)) {
+            members.emplace_back(history.nodes[node].id.router(), node);
         }
-        return static_cast<std::size_t>(
-            std::lower_bound(slice.routers.begin(), slice.routers.end(), id.router()) -
-            slice.routers.begin());
-    };
-    DisjointSets sets(slice.routers.size() + slice.links.size());
-    for (const SliceMember& member : slice.links) {
-        if (member.membership == SliceMembership::full) {
-            sets.join(slot(links[member.link].first.node), slot(links[member.link].second.node));
+    }
+    std::sort(members.begin(), members.end());
+    for (const auto& [router, node] : members) {
+        if (slice.routers.empty() || slice.routers.back() != router) {
+            slice.routers.push_back(router);
         }
+        places[index_of(node)] = static_cast<std::uint32_t>(slice.routers.size() - 1);
+    }
+    return places;
+}
+
+void find_routers_and_islands(const History& history, SliceDraft& slice) {
+    auto places = list_routers(history, slice);
+    DisjointSets sets(slice.routers.size());
+    for (const auto& [near, far] : slice.joined) {
+        // A LAN takes the place of its first router.
+        std::optional<std::uint32_t>& far_place = places[index_of(far)];
+        far_place = far_place.value_or(*places[index_of(near)]);
+        sets.join(*places[index_of(near)], *far_place);
     }
     slice.islands.resize(slice.routers.size());
     for (std::size_t i = 0; i < slice.routers.size(); ++i) {
@@ -104,10 +129,15 @@ Slices slices_at(const History& history, Time time) {
         if (database.protocol != Protocol::isis) {
             continue;
         }
-        for (SliceLink& link : colored_links(history, history.databases.id_of(database), time)) {
-            add_to_slices(history, link, result.links.size(), slices);
-            result.links.push_back(std::move(link));
+        std::vector<SliceLink> links = colored_links(history, history.databases.id_of(database), time);
+        if (result.links.empty()) {
+            result.links = std::move(links);
+        } else {
+            std::move(links.begin(), links.end(), std::back_inserter(result.links));
         }
+    }
+    for (std::size_t position = 0; position < result.links.size(); ++position) {
+        add_to_slices(result.links[position], position, slices);
     }
     for (const Node& node : history.nodes) {
         if (const NodeState* state = node.usable_at(time)) {
@@ -116,9 +146,10 @@ Slices slices_at(const History& history, Time time) {
     }
     for (auto& [aii, slice] : slices) {
         slice.aii = aii;
-        sort_unique(slice.routers);
-        demote_lone_lan_members(history, time, result.links, slice);
-        find_islands(history, result.links, slice);
+        if (slice.has_lans) {
+            demote_lone_lan_members(history, time, result.links, slice);
+        }
+        find_routers_and_islands(history, slice);
         result.slices.push_back(std::move(slice));
     }
     return result;

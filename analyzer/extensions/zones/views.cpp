@@ -3,7 +3,6 @@
 #include <set>
 
 #include "analyzer/base/containers.h"
-#include "analyzer/extensions/zones/leaks.h"
 
 namespace lsdbscope {
 namespace {
@@ -176,7 +175,7 @@ void show_outside(const Zones& zones, const Zone& zone, View& view) {
         return;
     }
     std::set<const Content*> leaked;
-    for (const Leak& leak : find_leaks(zones, zone)) {
+    for (const Leak& leak : zone.leaks) {
         if (leak.escapes.front().sighting.frame.time <= time) {
             leaked.insert(leak.instance->content.get());
         }

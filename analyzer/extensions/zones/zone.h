@@ -69,6 +69,28 @@ struct TransferStep {
 
 enum class VirtualNodeSource : std::uint8_t { setting, hello, derived, zone_id, topology };
 
+/// A frame that shows zone-internal state on a link with an outside router.
+struct Escape {
+    Sighting sighting;
+    RouterId outsider;
+};
+
+/// One LSP or LSA instance that belongs inside a zone, and was seen outside.
+struct Leak {
+    enum class Kind : std::uint8_t {
+        internal_router,
+        internal_lan,
+        edge_links,  ///< node model: an edge's LSP with its zone links
+        ttz_lsa,
+    };
+
+    const Instance* instance = nullptr;
+    Kind kind = Kind::internal_router;
+    /// Flooded before the migration, so no fault: the copy merely lingers outside.
+    bool stale = false;
+    std::vector<Escape> escapes;  ///< in time order; for each link, the first
+};
+
 struct Zone {
     ZoneId id = 0;
     DatabaseId database{};
@@ -77,6 +99,7 @@ struct Zone {
     std::vector<ZoneCommand> commands;                     ///< in time order
     std::vector<Migration> migrations;
     std::vector<TransferStep> transfers;  ///< in time order
+    std::vector<Leak> leaks;              ///< in the order of their first escape
     std::optional<RouterId> virtual_node;
     VirtualNodeSource virtual_node_source = VirtualNodeSource::setting;
     /// A link between two members was captured. Otherwise what members said after migrating is unknown.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/extensions/zones/discovery.h"
+#include "analyzer/extensions/zones/leaks.h"
 
 namespace lsdbscope {
 namespace {
@@ -59,6 +60,9 @@ Zones::Zones(const History& history, ZoneSettings settings)
             zones_by_member_.emplace(node, implied_.size());
         }
         find_implied_sides(zone);
+    }
+    for (Zone& zone : zones_) {
+        zone.leaks = find_leaks(*this, zone);
     }
 }
 
