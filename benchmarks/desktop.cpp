@@ -28,14 +28,24 @@ double milliseconds_on(clockid_t clock) {
     return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
 }
 
+/// Until the picture shows the session's time. The panels may still be at work.
+void finish_picture(const Session& session, const Canvas& canvas) {
+    while (!canvas.scene().moment || canvas.scene().moment->drawing.time != session.state().time) {
+        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+    QApplication::processEvents();
+    QApplication::processEvents();
+}
+
 /// The time that the user waits, so the machine should be idle.
-void measure(const std::string& name, const std::function<void(int step)>& act) {
+void measure(const std::string& name, const std::function<void(int step)>& act,
+             const std::function<void()>& finish = finish_step) {
     finish_step();
     std::vector<double> times;
     for (int step = 0; step < steps; ++step) {
         const double start = milliseconds_on(CLOCK_MONOTONIC);
         act(step);
-        finish_step();
+        finish();
         times.push_back(milliseconds_on(CLOCK_MONOTONIC) - start);
     }
     std::sort(times.begin(), times.end());
@@ -70,16 +80,33 @@ void measure_steps(Session& session, Canvas& canvas) {
         measure(fmt::format("scrub, zoomed in {} times", zoom), scrub);
     }
     canvas.fit();
-    for (const Page page : {Page::zones, Page::hierarchy, Page::slices, Page::boundaries}) {
+    for (const Page page : {Page::hierarchy, Page::slices, Page::boundaries}) {
         session.show_page(page);
         measure(fmt::format("scrub, {}", page_names.at(index_of(page))), scrub);
     }
     session.show_page(Page::topology);
     session.change([&](State& state) { state.from = history.routers.front().id; });
-    for (const Page page : {Page::database, Page::routes}) {
+    for (const Page page : {Page::database, Page::routes, Page::adjacencies}) {
         session.show_page(page);
         measure(fmt::format("scrub, topology and {}", page_names.at(index_of(page))), scrub);
     }
+    // As when the slider is dragged: the next step does not wait for the panels.
+    const auto picture = [&] { finish_picture(session, canvas); };
+    session.show_page(Page::slices);
+    measure("scrub, picture of the slices", scrub, picture);
+    session.show_page(Page::zones);
+    measure("scrub, picture of the zones", scrub, picture);
+    session.show_page(Page::topology);
+    session.show_page(Page::timeline);
+    measure("scrub, picture beside timeline", scrub, picture);
+    session.change([&](State& state) { state.baseline = history.start + (history.end - history.start) / 2; });
+    measure("scrub, picture of a comparison", scrub, picture);
+    session.change([&](State& state) {
+        state.baseline.reset();
+        state.to = Destination{history.routers[history.routers.size() / 2].id};
+    });
+    session.show_page(Page::path);
+    measure("scrub, picture beside path", scrub, picture);
 }
 
 int run(const std::string& capture) {

@@ -128,6 +128,36 @@ void place_boundary_nodes(std::size_t domain_count, Scene& scene) {
     }
 }
 
+/// Marks the shortest sequences of domains; the longer ones are only listed.
+void show_sequences(const Moment& moment, Scene& scene) {
+    const std::vector<Domain>& domains = moment.boundaries.domains;
+    const SceneLink look{
+        .color = theme().accent, .glow = theme().accent, .width = 2.6, .arrows = {true, false}};
+    // A link leads from a boundary node to the card of one of its domains.
+    const auto mark = [&](std::size_t node, const Domain& domain, bool entering) {
+        for (SceneLink& link : scene.links) {
+            if (link.ends[0] == domains.size() + node && domains[link.ends[1]] == domain) {
+                const auto ends = link.ends;
+                link = look;
+                link.ends = ends;
+                link.arrows = {false, !entering};  // a card would cover the other arrow
+            }
+        }
+    };
+    for (const DomainSequence& sequence : moment.sequences.sequences) {
+        if (sequence.domains.size() > moment.sequences.sequences.front().domains.size()) {
+            break;
+        }
+        for (std::size_t i = 0; i < sequence.crossings.size(); ++i) {
+            for (const std::size_t node : sequence.crossings[i]) {
+                mark(node, sequence.domains[i], false);
+                mark(node, sequence.domains[i + 1], true);
+            }
+        }
+        scene.explain("Way through the fewest domains", look);
+    }
+}
+
 }  // namespace
 
 Scene hierarchy_scene(const std::shared_ptr<const Moment>& moment) {
@@ -201,6 +231,7 @@ Scene boundary_scene(const std::shared_ptr<const Moment>& moment, const State& s
         }
         scene.nodes.push_back(std::move(node));
     }
+    show_sequences(*moment, scene);
     place_domains(boundaries, scene);
     place_boundary_nodes(boundaries.domains.size(), scene);
     scene.fit_bounds();

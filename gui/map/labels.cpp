@@ -1,4 +1,5 @@
 #include <unordered_map>
+#include <utility>
 
 #include "gui/map/label_room.h"
 #include "gui/map/painter.h"
@@ -82,10 +83,18 @@ public:
 
     /// One number in the middle if both directions agree; else each beside the router that it leaves.
     void write_metrics(bool changed_ones) {
+        const auto is_changed = [&](std::uint32_t index) {
+            return scene_.links[index].former_metrics[0] || scene_.links[index].former_metrics[1];
+        };
+        const bool room_for_all = all_named_ && !sight_.crowded;
+        if (!room_for_all && (!changed_ones || std::cmp_greater(std::count_if(sight_.links.begin(),
+                                                                              sight_.links.end(), is_changed),
+                                                                most_named_highlights))) {
+            return;
+        }
         for (const std::uint32_t index : sight_.links) {
             const SceneLink& link = scene_.links[index];
-            const bool changed = link.former_metrics[0] || link.former_metrics[1];
-            if (changed != changed_ones || link.faded || (!changed && (!all_named_ || sight_.crowded))) {
+            if (is_changed(index) != changed_ones || link.faded) {
                 continue;
             }
             const Curve curve = sight_.curve(link);

@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QEvent>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMenu>
 #include <QTabBar>
 #include <QToolButton>
@@ -12,18 +13,12 @@
 #include "analyzer/base/text.h"
 #include "analyzer/report/shapes.h"
 #include "analyzer/report/what_if.h"
+#include "gui/map/domain_choice.h"
 #include "gui/map/map_menu.h"
 #include "gui/panels/route_fields.h"
 #include "gui/widgets/parts.h"
 
 namespace lsdbscope::gui {
-namespace {
-
-bool is_diagram(Page picture) {
-    return picture == Page::hierarchy || picture == Page::boundaries;
-}
-
-}  // namespace
 
 MapView::MapView(Session& session)
     : Panel(session, news::picture | news::slice | news::pick | news::finding | news::endpoints |
@@ -33,10 +28,13 @@ MapView::MapView(Session& session)
       databases_(new QComboBox),
       slices_(make_slice_choice(session, "picture_slice", "All slices")),
       zone_sides_(new QWidget),
-      what_if_(paragraph()) {
+      what_if_(paragraph()),
+      against_(paragraph()) {
     QVBoxLayout* column = stack_in(this);
     add_controls(add_bar(column));
+    add_boundary_controls(add_bar(column));
     add_what_if_notice(add_bar(column, "notice"));
+    add_comparison_notice(add_bar(column, "notice"));
     column->addWidget(canvas_, 1);
     connect_canvas();
     connect(&session, &Session::nodes_wanted, this, [this](const std::vector<NodeId>& nodes) {
@@ -86,6 +84,29 @@ void MapView::add_controls(QHBoxLayout* bar) {
     bar->addWidget(zone_sides_);
     bar->addWidget(slices_);
     bar->addWidget(databases_);
+}
+
+void MapView::add_boundary_controls(QHBoxLayout* bar) {
+    bar->addWidget(plain_label("Ways from"));
+    bar->addWidget(make_domain_choice(session(), 0));
+    bar->addWidget(plain_label("to"));
+    bar->addWidget(make_domain_choice(session(), 1));
+    bar->addStretch();
+    bar->addWidget(plain_label("As seen by"));
+    bar->addWidget(make_from_field(session(), "boundaries_from"));
+    boundary_controls_ = bar->parentWidget();
+    boundary_controls_->hide();
+}
+
+void MapView::add_comparison_notice(QHBoxLayout* bar) {
+    against_->setObjectName("against");
+    bar->addWidget(against_, 1);
+    auto* stop = new QAction(icon(Glyph::close), "Stop comparing", this);
+    stop->setObjectName("stop_comparing");
+    connect(stop, &QAction::triggered, this,
+            [this] { session().change([](State& next) { next.against.reset(); }); });
+    bar->addWidget(tool_button(stop, true));
+    bar->parentWidget()->hide();
 }
 
 void MapView::add_what_if_notice(QHBoxLayout* bar) {
@@ -158,6 +179,10 @@ void MapView::refresh(unsigned what) {
     if ((what & news::endpoints) != 0 && state().from && state().to && state().to->router) {
         wanted_ = {NodeId(*state().from), NodeId(*state().to->router)};
     }
+    against_->parentWidget()->setVisible(state().against != nullptr);
+    if (state().against) {
+        against_->setText("Compared with the end of " + captures_caption(state().against->paths) + ".");
+    }
     const auto& moment = session().moment();
     if (moment && (moment->picture != state().picture || moment->database != state().database)) {
         return;  // the right one is on its way
@@ -188,6 +213,7 @@ void MapView::show_controls() {
                                                  : 0);
     databases_->setVisible(!is_diagram(picture) && databases_->count() > 2);
     slices_->setVisible(picture == Page::slices);
+    boundary_controls_->setVisible(picture == Page::boundaries);
     zone_sides_->setVisible(!is_diagram(picture) && !document().network.zones().all().empty());
     zone_views_.at(index_of(state().zone_view))->setChecked(true);
 

@@ -22,7 +22,9 @@ protected:
 
 private:
     void add_controls(QHBoxLayout* bar);
+    void add_boundary_controls(QHBoxLayout* bar);
     void add_what_if_notice(QHBoxLayout* bar);
+    void add_comparison_notice(QHBoxLayout* bar);
     void connect_canvas();
 
     void forget() override;
@@ -39,7 +41,9 @@ private:
     QComboBox* slices_;
     QWidget* zone_sides_;
     std::array<QAction*, 2> zone_views_{};
+    QWidget* boundary_controls_ = nullptr;
     QLabel* what_if_;
+    QLabel* against_;
     std::vector<NodeId> wanted_;  ///< to bring into view once they are drawn
 };
 

@@ -1,7 +1,6 @@
 #include "gui/map/painter.h"
 
-#include <map>
-
+#include "gui/map/hairlines.h"
 #include "gui/widgets/parts.h"
 
 namespace lsdbscope::gui {
@@ -60,26 +59,21 @@ std::vector<QPolygonF> paint_regions(QPainter& painter, const Sight& sight) {
 
 /// Hairlines, in one batch for each colour.
 void paint_links_plainly(QPainter& painter, const Sight& sight) {
-    std::map<QRgb, std::vector<QLineF>> batches;
-    const float strength = sight.links.size() > 8000 ? 0.4F : 0.65F;
+    // The ordinary ones lie beneath the rest.
+    std::vector<Hairlines> batches{{theme().link}};
     for (const std::uint32_t index : sight.links) {
         const SceneLink& link = sight.scene.links[index];
-        const QColor& color =
-            link.stripes.empty() || link.stands_out() ? link.color : link.stripes.front().color;
-        batches[color.rgb()].emplace_back(sight.centers[link.ends[0]], sight.centers[link.ends[1]]);
+        // A hairline has room for one slice, so the links take turns.
+        const QColor& color = link.stripes.empty() || link.stands_out()
+                                  ? link.color
+                                  : link.stripes[index % link.stripes.size()].color;
+        const auto batch = std::find_if(batches.begin(), batches.end(),
+                                        [&](const Hairlines& each) { return each.color == color; });
+        (batch != batches.end() ? *batch : batches.emplace_back(Hairlines{color}))
+            .lines.emplace_back(sight.centers[link.ends[0]], sight.centers[link.ends[1]]);
     }
-    const auto draw = [&](const QColor& color, const std::vector<QLineF>& lines) {
-        painter.setPen(QPen(color, 0));
-        painter.drawLines(lines.data(), static_cast<int>(lines.size()));
-    };
-    painter.setRenderHint(QPainter::Antialiasing, false);
-    if (const auto ordinary = batches.extract(theme().link.rgb())) {
-        draw(blend(theme().link, theme().base, strength), ordinary.mapped());
-    }
-    for (const auto& [color, lines] : batches) {
-        draw(color, lines);
-    }
-    painter.setRenderHint(QPainter::Antialiasing, true);
+    batches.front().color = blend(theme().link, theme().base, sight.links.size() > 8000 ? 0.4F : 0.65F);
+    paint_hairlines(painter, sight.lens.size, batches);
 }
 
 void paint_links(QPainter& painter, const Sight& sight) {

@@ -82,6 +82,8 @@ private:
 
     // topology_faults.cpp
     void show_differences();
+    /// The nodes that only the other captures of a comparison have.
+    void show_strangers();
     /// Notes are not marked: they would bury the faults.
     void show_marks();
     static bool is_leak(const Finding& finding);
@@ -91,7 +93,7 @@ private:
     void add_latecomers();
     /// An adjacency that does not come up is in no LSP, and one of its routers may be in none either.
     void add_missing_links(const Finding& finding, const QColor& color);
-    /// For a router that only sent hellos: beside its neighbor, where there is most room.
+    /// For a node that has no spot: beside its neighbor, where there is most room.
     std::uint32_t add_stranger(NodeId id, QPointF neighbor, const QColor& color);
 
     // topology_routes.cpp

@@ -5,8 +5,17 @@
 
 namespace lsdbscope::gui {
 
+namespace {
+
+constexpr const char* only_in_other = "Only in the other";
+
+}  // namespace
+
 void TopologyBuilder::show_differences() {
-    constexpr std::array names{"", "Added", "Removed", "Changed"};
+    // What one of two captures lacks may only have been out of its sight.
+    const auto names = scene_.moment->against
+                           ? std::array{"", "Only in this capture", only_in_other, "Changed"}
+                           : std::array{"", "Added", "Removed", "Changed"};
     const std::array colors{QColor(), theme().good, theme().error, theme().warning};
     for (std::size_t index = 0; index < scene_.nodes.size(); ++index) {
         const Difference difference = drawing_.nodes[index].difference;
@@ -33,6 +42,33 @@ void TopologyBuilder::show_differences() {
                 link.former_metrics.at(side) = before.metric;
             }
         }
+    }
+}
+
+void TopologyBuilder::show_strangers() {
+    // More would be another network, and each takes a search for room.
+    constexpr std::size_t most = 100;
+    const std::span all(scene_.moment->strangers);
+    const SceneLink look{.color = theme().error, .glow = theme().error, .pen = Qt::DashLine};
+    std::map<NodeId, std::uint32_t> placed;
+    for (const Transplant::Stranger& stranger : all.first(std::min(most, all.size()))) {
+        std::vector<std::uint32_t> neighbors;
+        for (const NodeId id : stranger.neighbors) {
+            if (const SceneNode* node = node_at(id)) {
+                neighbors.push_back(static_cast<std::uint32_t>(node - scene_.nodes.data()));
+            } else if (placed.contains(id)) {
+                neighbors.push_back(placed.at(id));
+            }
+        }
+        const std::uint32_t index = placed[stranger.id] = add_stranger(
+            stranger.id, neighbors.empty() ? scene_.bounds.topLeft() : scene_.nodes[neighbors.front()].at,
+            theme().error);
+        scene_.nodes[index].title = qt(scene_.moment->against->history().name(stranger.id));
+        scene_.nodes[index].shape = stranger.id.is_lan() ? Shape::bar : Shape::disc;
+        for (const std::uint32_t neighbor : neighbors) {
+            scene_.links.emplace_back(look).ends = {neighbor, index};
+        }
+        scene_.explain(only_in_other, SceneNode{.color = theme().router, .halo = theme().error});
     }
 }
 

@@ -19,8 +19,9 @@ Scene TopologyBuilder::build(const Paths* paths) {
     if (state_.picture == Page::slices) {
         color_slices();
     }
-    if (state_.baseline) {
+    if (state_.compares()) {
         show_differences();
+        show_strangers();
     } else {
         show_marks();
     }
@@ -165,9 +166,10 @@ void TopologyBuilder::color_slices() {
         const auto speaker = [&](unsigned side) {
             return scene_.nodes[link.ends.at(side)].shape == Shape::bar ? 1 - side : side;
         };
+        const std::array lists{ends.at(speaker(0)).aiis(), ends.at(speaker(1)).aiis()};
+        link.stripes.reserve(std::max(lists[0].size(), lists[1].size()));
         for (std::size_t rank = 0; rank < aiis.size(); ++rank) {
-            const std::array halves{contains(ends.at(speaker(0)).aiis(), aiis[rank]),
-                                    contains(ends.at(speaker(1)).aiis(), aiis[rank])};
+            const std::array halves{contains(lists[0], aiis[rank]), contains(lists[1], aiis[rank])};
             if (halves[0] || halves[1]) {
                 link.stripes.push_back({colors[rank], halves});
             }

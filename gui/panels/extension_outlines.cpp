@@ -1,4 +1,6 @@
 #include "analyzer/base/text.h"
+#include "analyzer/extensions/slices/slices.h"
+#include "analyzer/extensions/zones/summary.h"
 #include "analyzer/report/shapes.h"
 #include "gui/panels/outlines.h"
 
@@ -9,9 +11,21 @@ void say_none(Item& root, const char* title, const char* text) {
     root.add_heading(title).add({.label = text, .style = Style::faint});
 }
 
-void outline_zone(Item& root, const Moment& moment, const report::ZonesReport::Item& told) {
-    const History& history = moment.document->history();
-    const ZoneSummary& zone = told.summary;
+/// "a, b and 9,998 more", without naming them all first.
+std::string some_names(const History& history, std::span<const RouterId> routers, std::size_t most = 6) {
+    if (routers.size() <= most + 1) {
+        return listing(report::names(history, routers), most);
+    }
+    return join(report::names(history, routers.first(most))) + " and " +
+           report::grouped(routers.size() - most) + " more";
+}
+
+void outline_zone(Item& root, const Network& network, const ZoneSummary& zone, Time time,
+                  const DetourSearch& search) {
+    const History& history = network.history();
+    std::vector<ZoneEvent> story = zone_story(network.zones(), zone);
+    std::erase_if(story, [time](const ZoneEvent& event) { return event.frame.time > time; });
+    const Detours detours = search && zone.zone != nullptr ? search(*zone.zone) : Detours();
     Item& section = root.add_heading("Zone " + std::to_string(zone.id));
     section.add_field("State", to_string(zone.phase));
     section.add_field("Seen as",
@@ -38,7 +52,7 @@ void outline_zone(Item& root, const Moment& moment, const report::ZonesReport::I
         [](const Prefix& prefix) { return Item{to_string(prefix)}; }, false);
 
     add_list(
-        section, "Detours that hiding it causes", told.detours.found,
+        section, "Detours that hiding it causes", detours.found,
         [&](const Detour& detour) {
             return Item{history.name(detour.from) + " to " + history.name(detour.to),
                         "metric " + std::to_string(detour.metric) + " in place of " +
@@ -46,7 +60,7 @@ void outline_zone(Item& root, const Moment& moment, const report::ZonesReport::I
         },
         false);
     add_list(
-        section, "Story so far", told.story,
+        section, "Story so far", story,
         [](const ZoneEvent& event) {
             return Item{.label = clock_time(event.frame.time), .value = event.text, .frame = event.frame};
         },
@@ -75,18 +89,16 @@ std::string members_text(const History& history, const HierarchyArea& area) {
         return "named by " + listing(report::names(history, area.named_by));
     }
     const bool mixed = !area.legacy.empty() && !area.lsais.empty();
-    return listing(report::names(history, area.routers)) +
-           (mixed ? "; legacy: " + listing(report::names(history, area.legacy)) : "");
+    return some_names(history, area.routers) + (mixed ? "; legacy: " + some_names(history, area.legacy) : "");
 }
 
-void outline_slice(Item& root, const Moment& moment, const Slice& slice) {
-    const History& history = moment.document->history();
+void outline_slice(Item& root, const History& history, const Slices& all, const Slice& slice) {
     const auto name = [&](NodeIndex node) {
         return node == no_id<NodeIndex> ? "another AS" : history.name(history.nodes[node].id);
     };
     std::vector<Item> halves;
     for (const SliceMember& member : slice.links) {
-        const SliceLink& link = moment.slices.links[member.link];
+        const SliceLink& link = all.links[member.link];
         const bool first = member.membership == SliceMembership::first_only;
         if (first || member.membership == SliceMembership::second_only) {
             const SliceLinkEnd& has = first ? link.first : link.second;
@@ -97,12 +109,12 @@ void outline_slice(Item& root, const Moment& moment, const Slice& slice) {
         }
     }
     Item& section = root.add_heading("Slice " + std::to_string(slice.aii));
-    section.add_field("Routers", listing(report::names(history, std::span(slice.routers)), 10));
+    section.add_field("Routers", some_names(history, slice.routers, 10));
     section.add_field("Links", report::grouped(slice.links.size() - halves.size()));
     add_list(section, "At one end only", halves, [](const Item& item) { return item; });
     if (slice.islands.size() > 1) {
         add_list(section, "Islands", slice.islands, [&](const std::vector<RouterId>& island) {
-            return Item{.label = listing(report::names(history, island)), .style = Style::warning};
+            return Item{.label = some_names(history, island), .style = Style::warning};
         });
     }
     add_list(
@@ -123,13 +135,37 @@ void outline_slice(Item& root, const Moment& moment, const Slice& slice) {
         false);
 }
 
+void outline_sequences(Item& root, const Moment& moment) {
+    const History& history = moment.document->history();
+    const auto name = [&](std::size_t index) {
+        const BoundaryNode& node = moment.boundaries.nodes[index];
+        return node.router ? history.name(*node.router) : dotted_quad(node.router_id);
+    };
+    const auto& [from, to] = *moment.between;
+    Item& section = root.add_heading("From " + to_string(from) + " to " + to_string(to));
+    for (const DomainSequence& sequence : moment.sequences.sequences) {
+        const auto crossed = std::span(sequence.domains).subspan(1, sequence.domains.size() - 2);
+        Item& way = section.add({crossed.empty() ? "Directly" : "Through " + join(report::texts(crossed))});
+        for (std::size_t i = 0; i < sequence.crossings.size(); ++i) {
+            way.add({to_string(sequence.domains[i + 1]),
+                     "entered at " + join(report::texts(sequence.crossings[i], name), " or ")});
+        }
+    }
+    if (moment.sequences.sequences.empty()) {
+        section.add({.label = "No usable boundary nodes lead there at this time.", .style = Style::error});
+    } else if (moment.sequences.more) {
+        section.add({.label = "There are more; these are the shortest.", .style = Style::faint});
+    }
+}
+
 }  // namespace
 
-void outline_zones(Item& root, const Moment& moment) {
-    for (const auto& zone : moment.zones) {
-        outline_zone(root, moment, zone);
+void outline_zones(Item& root, const Network& network, Time time, const DetourSearch& search) {
+    const std::vector<ZoneSummary> zones = zones_at(network.zones(), time);
+    for (const ZoneSummary& zone : zones) {
+        outline_zone(root, network, zone, time, search);
     }
-    if (moment.zones.empty()) {
+    if (zones.empty()) {
         say_none(root, "Zones", "No router is in a topology-transparent zone at this time.");
     }
 }
@@ -156,19 +192,23 @@ void outline_hierarchy(Item& root, const Moment& moment) {
     }
 }
 
-void outline_slices(Item& root, const Moment& moment, std::optional<Aii> only) {
-    for (const Slice& slice : moment.slices.slices) {
+void outline_slices(Item& root, const History& history, Time time, std::optional<Aii> only) {
+    const Slices all = slices_at(history, time);
+    for (const Slice& slice : all.slices) {
         if (only.value_or(slice.aii) == slice.aii) {
-            outline_slice(root, moment, slice);
+            outline_slice(root, history, all, slice);
         }
     }
-    if (moment.slices.slices.empty()) {
+    if (all.slices.empty()) {
         say_none(root, "Slices", "No link is in a slice at this time.");
     }
 }
 
 void outline_boundaries(Item& root, const Moment& moment) {
     const History& history = moment.document->history();
+    if (moment.between) {
+        outline_sequences(root, moment);
+    }
     for (const BoundaryNode& node : moment.boundaries.nodes) {
         Item& section = root.add_heading(label(history, node));
         section.frame = node.copies.front().frame;

@@ -3,6 +3,7 @@
 #include "analyzer/audit/rule.h"
 #include "analyzer/base/containers.h"
 #include "analyzer/base/text.h"
+#include "analyzer/lsdb/census.h"
 #include "analyzer/report/caveats.h"
 #include "analyzer/report/findings.h"
 #include "analyzer/report/shapes.h"
@@ -130,8 +131,8 @@ void outline_link(Item& root, const Moment& moment, const DrawnLink& link) {
 
 }  // namespace
 
-void outline_capture(Item& root, const Moment& moment) {
-    const History& history = moment.document->history();
+void outline_capture(Item& root, const Document& document, Time time, std::optional<DatabaseId> only) {
+    const History& history = document.history();
     Item& capture = root.add_heading("Capture");
     for (const CaptureFile& file : history.capture.files) {
         capture.add_field("File", file_caption(qt(file.path)).toStdString());
@@ -151,17 +152,18 @@ void outline_capture(Item& root, const Moment& moment) {
         },
         false);
     add_list(
-        capture, "What the audit could not judge", moment.document->audit.gaps,
+        capture, "What the audit could not judge", document.audit.gaps,
         [](const AuditGap& gap) {
             return Item{gap.rule, gap.text};
         },
         false);
-    add_list(capture, "Findings past the limit", moment.document->audit.omitted, [](const auto& rule) {
+    add_list(capture, "Findings past the limit", document.audit.omitted, [](const auto& rule) {
         return Item{rule.first, report::grouped(rule.second), Style::warning};
     });
 
-    for (const DatabaseId id : moment.atlas->databases()) {
-        const Census& census = moment.census[id];
+    const auto censuses = take_census(history, time);
+    for (const DatabaseId id : only ? std::vector{*only} : document.atlas.databases()) {
+        const Census& census = censuses[id];
         Item& section = root.add_heading(history.databases[id].name);
         section.add_field("Holds", counted(census.routers, "router") +
                                        (census.lans > 0 ? ", " + counted(census.lans, "LAN") : ""));
@@ -170,7 +172,7 @@ void outline_capture(Item& root, const Moment& moment) {
             report::grouped(census.live_entries) + " live" +
                 (census.gone_entries > 0 ? ", " + report::grouped(census.gone_entries) + " gone" : ""));
         section.add_field("Changes", report::grouped(census.changes));
-        for (const std::string& caveat : report::gap_caveats(history, moment.gaps[id])) {
+        for (const std::string& caveat : report::gap_caveats(history, census.completeness.gaps)) {
             section.add({.label = report::sentence(caveat), .style = Style::warning});
         }
     }

@@ -6,13 +6,16 @@
 /// What the details panel says of each subject. Each function adds its sections to `root`.
 namespace lsdbscope::gui {
 
-void outline_capture(Item& root, const Moment& moment);
+void outline_capture(Item& root, const Document& document, Time time, std::optional<DatabaseId> only);
 void outline_finding(Item& root, const History& history, const Finding& finding, Time time);
 void outline_pick(Item& root, const Moment& moment, const Pick& pick);
 
-void outline_zones(Item& root, const Moment& moment);
+/// Detours take many SPF runs, so the caller decides whether and how to find them. Null leaves them out.
+using DetourSearch = std::function<Detours(const Zone&)>;
+
+void outline_zones(Item& root, const Network& network, Time time, const DetourSearch& search);
 void outline_hierarchy(Item& root, const Moment& moment);
-void outline_slices(Item& root, const Moment& moment, std::optional<Aii> only);
+void outline_slices(Item& root, const History& history, Time time, std::optional<Aii> only);
 void outline_boundaries(Item& root, const Moment& moment);
 
 /// Adds "title (count)" with a line for each of the first items. Nothing for an empty list.

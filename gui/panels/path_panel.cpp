@@ -9,6 +9,8 @@
 #include <QSplitter>
 #include <QToolButton>
 
+#include "analyzer/base/containers.h"
+#include "analyzer/base/error.h"
 #include "analyzer/base/text.h"
 #include "analyzer/report/path.h"
 #include "gui/panels/frames.h"
@@ -28,6 +30,23 @@ std::string outcome_text(const Path& path) {
     const std::string count = path.count.text();
     return "metric " + std::to_string(*path.metric) + worst + ", " + count +
            (count == "1" ? " path" : " paths");
+}
+
+/// Link by link, so that it can stop in between.
+std::vector<Backup> backups_of(const Paths& paths, const Job::Stopped& stopped) {
+    constexpr std::size_t most = 32;
+    const Routing routing(paths.document->network, paths.options);
+    Path one_link{.from = paths.there.from, .to = paths.there.to};
+    std::vector<Backup> backups;
+    for (const PathLink& link :
+         std::span(paths.there.links).first(std::min(most, paths.there.links.size()))) {
+        if (stopped()) {
+            throw Cancelled();
+        }
+        one_link.links = {link};
+        append(backups, find_backups(routing, one_link));
+    }
+    return backups;
 }
 
 /// One direction: a heading, and a row for each link and for each router where packets are lost.
@@ -64,7 +83,8 @@ public:
         table_->set_placeholder(reason);
     }
 
-    void show_path(const History& history, const Path& path, const std::vector<Backup>& backups,
+    /// Without `backups` there is no column for them.
+    void show_path(const History& history, const Path& path, const std::vector<Backup>* backups,
                    const std::string& title, const std::string& remark) {
         links_ = path.links;
         report::Table table;
@@ -73,7 +93,7 @@ public:
                 {history.name(link.from), history.name(link.to), std::to_string(link.metric),
                  link.label ? to_string(*link.label) : "",
                  history.databases[link.database].name + (link.lan ? ", " + history.name(*link.lan) : ""),
-                 report::backup_text(history, report::backup_for(backups, link))});
+                 backups != nullptr ? report::backup_text(history, report::backup_for(*backups, link)) : ""});
         }
         for (const PathHop& hop : path.hops) {
             if (hop.fate != PathHop::Fate::forwarded && hop.fate != PathHop::Fate::delivered) {
@@ -90,7 +110,7 @@ public:
         heading_->show();
         table_->setColumnHidden(3, std::none_of(links_.begin(), links_.end(),
                                                 [](const PathLink& link) { return link.label.has_value(); }));
-        table_->setColumnHidden(5, backups.empty());
+        table_->setColumnHidden(5, backups == nullptr);
         table_->set_rows(std::move(table));
         table_->set_placeholder("The packet does not leave the router.");
     }
@@ -106,7 +126,8 @@ public:
     explicit PathPanel(Session& session)
         : Panel(session, news::paths | news::endpoints),
           there_(new PathSide(session, "path_table", "path_heading")),
-          back_(new PathSide(session, "back_table", "back_heading")) {
+          back_(new PathSide(session, "back_table", "back_heading")),
+          weighing_([&session](const QString& message) { Q_EMIT session.failed(message); }) {
         connect(swap_, &QAction::triggered, this, [&session] {
             session.change(
                 [](State& next) { next.from = std::exchange(next.to, Destination{next.from})->router; });
@@ -122,6 +143,7 @@ public:
         bar->addWidget(plain_label("to"));
         bar->addWidget(make_to_field(session, "path_to"));
         bar->addWidget(make_slice_choice(session, "path_slice", "No slice"));
+        bar->addWidget(make_instance_choice(session, "path_instance"));
         bar->addWidget(tool_button(clear_, true));
         bar->addStretch();
         column->addWidget(side_by_side({{there_, 57}, {back_, 43}}), 1);
@@ -131,6 +153,7 @@ public:
 
 private:
     void forget() override {
+        weighing_.cancel();
         there_->show_nothing({});
         back_->show_nothing({});
     }
@@ -139,6 +162,7 @@ private:
         swap_->setEnabled(state().from && state().to && state().to->router);
         clear_->setEnabled(state().to.has_value());
         const auto& paths = session().paths();
+        weighing_.cancel();
         back_->setVisible(paths && paths->back);
         caveats_->parentWidget()->setVisible(paths && !paths->caveats.empty());
         caveats_->setText(paths ? qt(join(paths->caveats, "\n")) : QString());
@@ -151,16 +175,24 @@ private:
                     : "Click one router in the picture and Shift-click another, or type their names.");
             return;
         }
-        there_->show_path(
-            history(), paths->there, paths->backups, "There",
-            paths->unchanged ? " (without the what-if: " + outcome_text(*paths->unchanged) + ")" : "");
+        show_there(*paths, {});
+        weighing_.restart([this, paths](const Job::Stopped& stopped) {
+            await_rest(*paths->document, stopped);
+            return [this, paths, backups = backups_of(*paths, stopped)] { show_there(*paths, backups); };
+        });
         if (paths->back) {
             const bool both = paths->there.metric && paths->back->metric;
-            back_->show_path(history(), *paths->back, {}, "Back",
+            back_->show_path(history(), *paths->back, nullptr, "Back",
                              !both                                      ? ""
                              : is_symmetric(paths->there, *paths->back) ? ", the same way"
                                                                         : ", another way");
         }
+    }
+
+    void show_there(const Paths& paths, const std::vector<Backup>& backups) {
+        there_->show_path(
+            history(), paths.there, &backups, "There",
+            paths.unchanged ? " (without the what-if: " + outcome_text(*paths.unchanged) + ")" : "");
     }
 
     QAction* swap_ = new QAction(icon(Glyph::swap), "Swap the ends", this);
@@ -168,6 +200,7 @@ private:
     QLabel* caveats_ = paragraph({}, "faint");
     PathSide* there_;
     PathSide* back_;
+    Job weighing_;
 };
 
 }  // namespace

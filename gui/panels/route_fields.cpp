@@ -5,6 +5,7 @@
 #include <QLineEdit>
 #include <QStringListModel>
 
+#include "analyzer/base/containers.h"
 #include "analyzer/base/error.h"
 #include "gui/widgets/parts.h"
 
@@ -98,6 +99,39 @@ QComboBox* make_slice_choice(Session& session, const char* name, const char* non
         if ((what & news::slice) != 0) {
             const auto& slice = session.state().slice;
             choice->setCurrentIndex(slice ? choice->findData(*slice) : 0);
+        }
+    });
+    return choice;
+}
+
+QComboBox* make_instance_choice(Session& session, const char* name) {
+    auto* choice = new QComboBox;
+    choice->setObjectName(name);
+    choice->setAccessibleName("Instance");
+    choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    QObject::connect(choice, &QComboBox::activated, choice, [choice, &session](int index) {
+        const auto number = static_cast<std::uint16_t>(choice->itemData(index).toUInt());
+        session.change([&](State& state) {
+            state.routing_instance = index == 0 ? std::nullopt : std::optional(number);
+        });
+    });
+    QObject::connect(&session, &Session::changed, choice, [choice, &session](unsigned what) {
+        if ((what & news::document) != 0 && session.document()) {
+            std::vector<uint> numbers;
+            for (const Database& database : session.history().databases) {
+                numbers.push_back(database.tag.instance);
+            }
+            sort_unique(numbers);
+            choice->clear();
+            choice->addItem("Lowest instance");
+            for (const uint number : numbers) {
+                choice->addItem(QString("Instance %1").arg(number), number);
+            }
+            choice->setVisible(numbers.size() > 1);
+        }
+        if ((what & news::endpoints) != 0) {
+            const auto& chosen = session.state().routing_instance;
+            choice->setCurrentIndex(chosen ? choice->findData(uint{*chosen}) : 0);
         }
     });
     return choice;

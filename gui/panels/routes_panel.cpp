@@ -16,16 +16,19 @@
 namespace lsdbscope::gui {
 namespace {
 
-/// One router's table; and how it differs from that without the what-if, or from that at the baseline.
+/// One router's table; and how it differs from that without the what-if, or from that which it is compared
+/// with.
 struct RouteTable {
     RouteTable(std::shared_ptr<const Document> source, const State& state)
         : document(std::move(source)),
           routing(document->network, state.routing_options()),
           table{routing, *state.from, routing.routes(*state.from)},
-          compared(!state.what_if.empty() || state.baseline) {
+          compared(!state.what_if.empty() || state.compares()) {
         if (compared) {
-            const Routing before(document->network,
-                                 {.at = state.baseline.value_or(state.time), .slice = state.slice});
+            const Snapshot earlier = earlier_side(*document, state).value_or(document->snapshot(state.time));
+            const Routing before(
+                *earlier.network,
+                {.at = earlier.time, .slice = state.slice, .instance = state.routing_instance});
             table.changes = compare_routes(before.routes(table.router), table.routes);
             changes = report::route_changes_table(document->history(), table.changes);
         }
@@ -65,6 +68,7 @@ public:
         bar->addWidget(plain_label("Table of"));
         bar->addWidget(make_from_field(session, "routes_from"));
         bar->addWidget(make_slice_choice(session, "routes_slice", "No slice"));
+        bar->addWidget(make_instance_choice(session, "routes_instance"));
         bar->addWidget(filter);
         summary_->setObjectName("routes_summary");
         summary_->setMinimumWidth(1);

@@ -52,20 +52,30 @@ Item incident_outline(const Document& document, const Incident& incident) {
     return root;
 }
 
-Item comparison_outline(const Document& document, Time before, Time after) {
-    constexpr std::array styles{Style::plain, Style::good, Style::error, Style::plain};
-    const Comparison comparison = compare_snapshots({&document.network, before, document.audit.findings},
-                                                    {&document.network, after, document.audit.findings});
+Item delta_item(const Delta& delta) {
+    Item item{.label = to_string(delta.subject) + " " + delta.what,
+              .node = delta.routers.empty() ? std::nullopt : std::optional(NodeId(delta.routers.front()))};
+    const bool added = delta.change == Difference::added;
+    if (delta.change == Difference::changed) {
+        item.value = delta.before + " → " + delta.after;
+    } else if (delta.subject == Delta::Subject::finding) {
+        item.value = added ? "new " + delta.after : "over; was " + delta.before;
+        item.style = added ? Style::error : Style::good;
+    } else {
+        item.value = to_string(delta.change);
+        item.style = added ? Style::good : Style::error;
+    }
+    return item;
+}
+
+Item comparison_outline(const Document& document, const State& state) {
+    const Snapshot earlier = *earlier_side(document, state);
+    const Comparison comparison = compare_snapshots(earlier, document.snapshot(state.time));
+    const std::string from =
+        state.against ? captures_caption(state.against->paths).toStdString() : clock_time(earlier.time);
     Item root{"comparison"};
-    Item& section = root.add_heading("From " + clock_time(before) + " to " + clock_time(after));
-    add_list(section, "Differences", comparison.deltas, [&](const Delta& delta) {
-        return Item{
-            .label = to_string(delta.subject) + " " + delta.what,
-            .value = delta.change == Difference::changed ? delta.before + " → " + delta.after
-                                                         : to_string(delta.change),
-            .style = styles.at(index_of(delta.change)),
-            .node = delta.routers.empty() ? std::nullopt : std::optional(NodeId(delta.routers.front()))};
-    });
+    Item& section = root.add_heading("From " + from + " to " + clock_time(state.time));
+    add_list(section, "Differences", comparison.deltas, delta_item);
     if (section.children.empty()) {
         section.add({.label = "Nothing differs.", .style = Style::faint});
     } else {
@@ -77,7 +87,7 @@ Item comparison_outline(const Document& document, Time before, Time after) {
     return root;
 }
 
-/// The events; and beside them the latest incident, or what differs between the two chosen times.
+/// The events; and beside them the latest incident, or what differs in a comparison.
 class TimelinePanel : public Panel {
 public:
     explicit TimelinePanel(Session& session)
@@ -170,18 +180,18 @@ private:
     }
 
     void tell_story(const Incident* incident) {
-        const auto baseline = state().baseline;
-        if (!baseline && incident != nullptr && incident == told_) {
+        if (!state().compares() && incident != nullptr && incident == told_) {
             return;
         }
-        told_ = baseline ? nullptr : incident;
-        job_.follow_with([this, source = session().document(), incident, baseline,
-                          time = state().time](const Job::Stopped&) {
-            const Item root = baseline              ? comparison_outline(*source, *baseline, time)
-                              : incident != nullptr ? incident_outline(*source, *incident)
-                                                    : Item();
-            return [this, root] { story_->set_items(root); };
-        });
+        told_ = state().compares() ? nullptr : incident;
+        job_.restart(
+            [this, source = session().document(), incident, question = state()](const Job::Stopped& stopped) {
+                await_rest(*source, stopped);
+                const Item root = question.compares()   ? comparison_outline(*source, question)
+                                  : incident != nullptr ? incident_outline(*source, *incident)
+                                                        : Item();
+                return [this, root] { story_->set_items(root); };
+            });
     }
 
     TableView* events_ = new TableView(

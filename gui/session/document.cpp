@@ -3,6 +3,7 @@
 #include <set>
 
 #include "analyzer/base/containers.h"
+#include "analyzer/extensions/hierarchy/cross_branch.h"
 #include "analyzer/lsdb/load.h"
 
 namespace lsdbscope::gui {
@@ -59,6 +60,7 @@ Document::Document(std::vector<std::string> files, const Settings& settings, con
       audit(audit_of(network, settings, cancelled)),
       timeline(build_timeline(network)),
       atlas(network),
+      rivals(databases_with_rival_areas(history())),
       changes(times_of_change(history(), timeline)),
       aiis(aiis_on_links(history())) {}
 

@@ -6,6 +6,7 @@
 #include "analyzer/drawing/atlas.h"
 #include "analyzer/lsdb/lookup.h"
 #include "analyzer/settings/settings.h"
+#include "analyzer/timeline/comparison.h"
 #include "analyzer/timeline/timeline.h"
 
 namespace lsdbscope::gui {
@@ -20,6 +21,7 @@ struct Document {
              const Progress& progress, const std::function<bool()>& cancelled);
 
     const History& history() const { return network.history(); }
+    Snapshot snapshot(Time time) const { return {&network, time, audit.findings}; }
 
     /// The last change before `time`, and the first after it; or else the ends of the capture.
     Time change_before(Time time) const;
@@ -33,8 +35,9 @@ struct Document {
     Audit audit;
     Timeline timeline;
     Atlas atlas;
-    std::vector<Time> changes;  ///< sorted, each once
-    std::vector<Aii> aiis;      ///< all that links ever had, sorted
+    std::vector<DatabaseId> rivals;  ///< where a cross-branch may be
+    std::vector<Time> changes;       ///< sorted, each once
+    std::vector<Aii> aiis;           ///< all that links ever had, sorted
 };
 
 }  // namespace lsdbscope::gui

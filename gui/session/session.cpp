@@ -11,13 +11,16 @@ constexpr std::size_t many_spots = 1000;
 
 unsigned differences(const State& old, const State& now) {
     const auto bit = [](bool differs, unsigned which) { return differs ? which : 0U; };
-    return bit(old.time != now.time || old.baseline != now.baseline, news::time) |
-           bit(old.picture != now.picture || old.database != now.database || old.zone_view != now.zone_view,
+    return bit(old.time != now.time || old.baseline != now.baseline || old.against != now.against,
+               news::time) |
+           bit(old.picture != now.picture || old.database != now.database || old.zone_view != now.zone_view ||
+                   old.domains != now.domains,
                news::picture) |
            bit(old.slice != now.slice, news::slice) | bit(old.pick != now.pick, news::pick) |
            bit(old.finding != now.finding, news::finding) |
            bit(old.instance != now.instance, news::instance) |
-           bit(old.from != now.from || old.to != now.to, news::endpoints) |
+           bit(old.from != now.from || old.to != now.to || old.routing_instance != now.routing_instance,
+               news::endpoints) |
            bit(old.what_if != now.what_if, news::what_if);
 }
 
@@ -63,6 +66,7 @@ Session::Session(Store store, Settings settings)
 
 void Session::set_settings(Settings settings) {
     settings_ = std::move(settings);
+    change([](State& state) { state.against.reset(); });
     reload();
 }
 
@@ -88,10 +92,32 @@ void Session::cancel_loading() {
     Q_EMIT progressed({}, 0);
 }
 
+void Session::compare_with(std::vector<std::string> paths) {
+    read(std::move(paths), {}, [this](const std::shared_ptr<const Document>& other) {
+        return [this, other] { change([&](State& state) { state.against = other; }); };
+    });
+}
+
 void Session::load(std::vector<std::string> paths, const TimeSpec& at, bool again) {
+    read(std::move(paths), at,
+         [this, at, again, store = store_](const std::shared_ptr<const Document>& fresh) {
+             return [this, fresh, again, time = resolve(fresh->history(), at),
+                     known = store.places(fresh->paths)] {
+                 if (again && document_) {
+                     adopt(fresh, carried_over(state_, *document_, *fresh),
+                           name_places(document_->atlas, places_));
+                 } else {
+                     adopt(fresh, {.time = time}, known);
+                 }
+                 Q_EMIT opened();
+             };
+         });
+}
+
+void Session::read(std::vector<std::string> paths, const TimeSpec& at, Arrival arrive) {
     Q_EMIT progressed("Reading", -1);
-    loading_.restart([this, files = std::move(paths), at, again, settings = settings_,
-                      store = store_](const Job::Stopped& stopped) -> Job::Delivery {
+    loading_.restart([this, files = std::move(paths), at, settings = settings_,
+                      then = std::move(arrive)](const Job::Stopped& stopped) -> Job::Delivery {
         const auto progress = [&](const char* stage, double fraction) {
             if (stopped()) {
                 throw Cancelled();
@@ -103,17 +129,11 @@ void Session::load(std::vector<std::string> paths, const TimeSpec& at, bool agai
             };
             QMetaObject::invokeMethod(&loading_, tell, Qt::QueuedConnection);
         };
-        auto fresh = std::make_shared<const Document>(files, settings, at, progress, stopped);
-        return [this, fresh, again, time = resolve(fresh->history(), at), known = store.places(files)] {
-            Q_EMIT progressed({}, 0);
-            if (again && document_) {
-                adopt(fresh, carried_over(state_, *document_, *fresh),
-                      name_places(document_->atlas, places_));
-            } else {
-                adopt(fresh, {.time = time}, known);
-            }
-            Q_EMIT opened();
-        };
+        return
+            [this, deliver = then(std::make_shared<const Document>(files, settings, at, progress, stopped))] {
+                Q_EMIT progressed({}, 0);
+                deliver();
+            };
     });
 }
 
@@ -141,6 +161,10 @@ void Session::change(const std::function<void(State&)>& edit) {
     }
     const State old = state_;
     edit(state_);
+    // One comparison ends the other.
+    if (state_.baseline && state_.against) {
+        old.against == state_.against ? state_.against.reset() : state_.baseline.reset();
+    }
     state_.time = std::clamp(state_.time, history().start, history().end);
     if (const unsigned what = differences(old, state_); what != 0) {
         announce(what);
@@ -149,7 +173,9 @@ void Session::change(const std::function<void(State&)>& edit) {
 
 void Session::announce(unsigned what) {
     const bool only_time = what == news::time;
-    if (document_ && (what & (news::time | news::picture)) != 0) {
+    const unsigned drawn =
+        news::time | news::picture | (state_.picture == Page::boundaries ? news::endpoints : 0);
+    if (document_ && (what & drawn) != 0) {
         find_moment(!only_time);
     }
     if ((what & (news::time | news::slice | news::endpoints | news::what_if)) != 0) {

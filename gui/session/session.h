@@ -25,8 +25,11 @@ public:
     void open(std::vector<std::string> paths, const TimeSpec& at = {});
     /// Keeps the time, the positions and the choices. A time at the end moves to the new end.
     void reload();
+    /// Reads other captures in the same way, and compares the open ones with their end.
+    void compare_with(std::vector<std::string> paths);
     void close();
     void cancel_loading();
+    bool is_loading() const { return loading_.running(); }
 
     /// Each is null until there is one.
     const std::shared_ptr<const Document>& document() const { return document_; }
@@ -70,6 +73,10 @@ Q_SIGNALS:
     void nodes_wanted(const std::vector<lsdbscope::NodeId>& nodes);
 
 private:
+    /// Makes what is to be done on the window's thread, once a document is read.
+    using Arrival = std::function<Job::Delivery(const std::shared_ptr<const Document>&)>;
+
+    void read(std::vector<std::string> paths, const TimeSpec& at, Arrival arrive);
     void load(std::vector<std::string> paths, const TimeSpec& at, bool again);
     void adopt(std::shared_ptr<const Document> document, State state, NamedPlaces known);
     void announce(unsigned what);

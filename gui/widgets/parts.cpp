@@ -59,6 +59,21 @@ QString file_caption(const QString& path) {
     return path == "-" ? "standard input" : qt(printable(QFileInfo(path).fileName().toStdString()));
 }
 
+QString captures_caption(const QStringList& paths) {
+    QStringList names;
+    for (const QString& path : paths.mid(0, 3)) {
+        names.append(file_caption(path));
+    }
+    return names.join(" + ") + (paths.size() > 3 ? QString(" + %1 more").arg(paths.size() - 3) : "");
+}
+
+QString captures_caption(const std::vector<std::string>& paths) {
+    QStringList texts;
+    std::transform(paths.begin(), paths.end(), std::back_inserter(texts),
+                   [](const std::string& path) { return qt(printable(path)); });
+    return captures_caption(texts);
+}
+
 QFont scaled_font(QFont font, double factor, bool bold) {
     font.setPointSizeF(QFontInfo(font).pointSizeF() * factor);
     font.setBold(bold);

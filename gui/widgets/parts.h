@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 #include <functional>
 #include <string_view>
 
@@ -34,6 +34,9 @@ QString plain_tooltip(const QString& text);
 QString plain_caption(QString text);
 /// A file's name without its folder, safe to show.
 QString file_caption(const QString& path);
+/// "east.pcap + west.pcap"
+QString captures_caption(const QStringList& paths);
+QString captures_caption(const std::vector<std::string>& paths);
 
 QFont scaled_font(QFont font, double factor, bool bold = false);
 QFont fixed_font();

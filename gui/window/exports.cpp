@@ -7,18 +7,20 @@
 #include "analyzer/base/files.h"
 #include "analyzer/capture/evidence.h"
 #include "analyzer/report/html/page.h"
+#include "analyzer/report/topology/topology.h"
 
 namespace lsdbscope::gui {
 namespace {
 
-void write_export(const QString& path, std::string_view contents, const std::vector<std::string>& inputs) {
-    refuse_overwriting(path.toStdString(), inputs);
-    write_whole_file(path.toStdString(), contents);
+void write_export(const std::string& path, std::string_view contents,
+                  const std::vector<std::string>& inputs) {
+    refuse_overwriting(path, inputs);
+    write_whole_file(path, contents);
 }
 
 }  // namespace
 
-void write_png(const QImage& image, const QString& path, const std::vector<std::string>& inputs) {
+void write_png(const QImage& image, const std::string& path, const std::vector<std::string>& inputs) {
     QBuffer buffer;
     if (!image.save(&buffer, "PNG")) {
         throw Error("the picture could not be encoded as PNG");
@@ -36,7 +38,7 @@ void export_png(const Document& document, const Canvas& canvas, const QString& p
     QPainter painter(&image);
     canvas.paint_on(painter);
     painter.end();
-    write_png(image, path, document.paths);
+    write_png(image, path.toStdString(), document.paths);
 }
 
 void export_svg(const Document& document, const Canvas& canvas, const QString& path) {
@@ -51,12 +53,23 @@ void export_svg(const Document& document, const Canvas& canvas, const QString& p
     QPainter painter(&generator);
     canvas.paint_on(painter);
     painter.end();
-    write_export(path, buffer.data().toStdString(), document.paths);
+    write_export(path.toStdString(), buffer.data().toStdString(), document.paths);
+}
+
+void export_graph(const Document& document, const State& state, GraphFormat format, const QString& path) {
+    const Atlas atlas(document.network, state.database);
+    Drawing drawing = draw(atlas, state.time, state.zone_view);
+    mark_findings(drawing, document.audit.findings);
+    report::Output output;
+    (format == GraphFormat::dot ? report::write_dot : report::write_graphml)(
+        output, {drawing, document.audit.findings});
+    write_export(path.toStdString(), output.contents(), document.paths);
 }
 
 void export_html(const Document& document, Time time, const QString& path,
                  const std::function<bool()>& cancelled) {
-    write_export(path, report::html_report(document.network, document.audit, time, {.cancelled = cancelled}),
+    write_export(path.toStdString(),
+                 report::html_report(document.network, document.audit, time, {.cancelled = cancelled}),
                  document.paths);
 }
 

@@ -9,6 +9,9 @@ namespace lsdbscope::gui {
 /// At twice the size on the screen.
 void export_png(const Document& document, const Canvas& canvas, const QString& path);
 void export_svg(const Document& document, const Canvas& canvas, const QString& path);
+enum class GraphFormat : std::uint8_t { dot, graphml };
+/// The topology that `state` shows, with its findings, whichever picture is in front.
+void export_graph(const Document& document, const State& state, GraphFormat format, const QString& path);
 /// The audit up to `time`. It may take seconds, and is safe on any thread.
 void export_html(const Document& document, Time time, const QString& path,
                  const std::function<bool()>& cancelled);
@@ -16,6 +19,6 @@ void export_html(const Document& document, Time time, const QString& path,
 void export_evidence(const Document& document, const Finding* finding, const QString& path);
 
 /// Any image as a PNG file.
-void write_png(const QImage& image, const QString& path, const std::vector<std::string>& inputs);
+void write_png(const QImage& image, const std::string& path, const std::vector<std::string>& inputs);
 
 }  // namespace lsdbscope::gui

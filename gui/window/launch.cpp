@@ -9,6 +9,7 @@
 
 #include "analyzer/base/error.h"
 #include "analyzer/base/text.h"
+#include "analyzer/report/shapes.h"
 #include "analyzer/settings/settings_file.h"
 #include "gui/widgets/parts.h"
 #include "gui/window/exports.h"
@@ -27,6 +28,7 @@ Several captures are one network seen from several places; - is standard input.
 
   --at TIME             Seconds from the first frame, an ISO 8601 time or frame:N.
   --compare TIME        Show what differs between this time and --at.
+  --against CAPTURE     Show what differs from the end of this capture. May be repeated.
   --view VIEW           topology, zones, hierarchy, slices, boundaries, findings,
                         timeline, database, routes, path or adjacencies.
                         May be given twice, for a picture and a panel.
@@ -34,6 +36,7 @@ Several captures are one network seen from several places; - is standard input.
   --from ROUTER         Whose routes, and where the path starts.
   --to ROUTER|ADDRESS   Where the path ends.
   --slice AII           The slice to show and to route in.
+  --between A,B         Show the ways from one domain to another.
   --fail-link A,B       What if the link between two routers fails? May be repeated.
   --settings FILE       In place of the user's own settings file.
   --theme light|dark    For this run only.
@@ -46,22 +49,27 @@ Several captures are one network seen from several places; - is standard input.
 class Flags {
 public:
     /// Throws Error.
-    explicit Flags(const QStringList& arguments) {
-        for (const char* name : {"at", "compare", "view", "from", "to", "slice", "fail-link", "settings",
-                                 "theme", "size", "screenshot"}) {
+    explicit Flags(std::span<char*> words) {
+        // Qt would damage a file name that is not UTF-8, so it is handed each octet as one character.
+        QStringList arguments;
+        for (const char* word : words) {
+            arguments.append(QString::fromLatin1(word));
+        }
+        for (const char* name : {"at", "compare", "against", "between", "view", "from", "to", "slice",
+                                 "fail-link", "settings", "theme", "size", "screenshot"}) {
             parser_.addOption({name, {}, "value"});
         }
         parser_.addOptions({QCommandLineOption("outside"), QCommandLineOption("version"),
                             QCommandLineOption(QStringList{"h", "help"})});
         if (!parser_.parse(arguments)) {
-            throw Error(parser_.errorText().toStdString() + " See lsdbscope-gui --help.");
+            throw Error(octets(parser_.errorText()) + " See lsdbscope-gui --help.");
         }
         at = TimeSpec::parse(has("at") ? value("at") : "end");
         baseline = has("compare") ? std::optional(TimeSpec::parse(value("compare"))) : std::nullopt;
         for (const QString& name : parser_.values("view")) {
             const auto* found = std::find(page_names.begin(), page_names.end(), name);
             if (found == page_names.end()) {
-                throw Error("there is no view \"" + name.toStdString() + "\"; choose from " +
+                throw Error("there is no view \"" + octets(name) + "\"; choose from " +
                             join({page_names.begin(), page_names.end() - 1}));
             }
             pages.push_back(static_cast<Page>(found - page_names.begin()));
@@ -76,22 +84,46 @@ public:
                 throw Error("--size is a width and a height of up to 10000 pixels, such as 1440x900");
             }
         }
-        for (const QString& path : parser_.positionalArguments()) {
-            captures.push_back(path.toStdString());
+        if (has("between")) {
+            const auto ends = pairs("between", "domains").back();
+            domains = {Domain::parse(ends[0]), Domain::parse(ends[1])};
+            if (!domains[0] || !domains[1]) {
+                throw Error("--between takes area addresses or AS numbers, such as 49.0001,AS64500");
+            }
+        }
+        captures = report::texts(parser_.positionalArguments(), octets);
+        if (has("against") && (has("compare") || captures.empty())) {
+            throw Error("--against needs a capture to compare, and does not go with --compare");
         }
     }
 
     bool has(const char* name) const { return parser_.isSet(name); }
-    std::string value(const char* name) const { return parser_.value(name).toStdString(); }
-    QStringList values(const char* name) const { return parser_.values(name); }
+    std::string value(const char* name) const { return octets(parser_.value(name)); }
+    std::vector<std::string> values(const char* name) const {
+        return report::texts(parser_.values(name), octets);
+    }
+    /// Each value, split at its comma. Throws Error.
+    std::vector<std::array<std::string, 2>> pairs(const char* name, const char* what) const {
+        std::vector<std::array<std::string, 2>> all;
+        for (const QString& pair : parser_.values(name)) {
+            if (pair.count(',') != 1) {
+                throw Error(std::string("--") + name + " takes two " + what + " with a comma between them");
+            }
+            all.push_back({octets(pair.section(',', 0, 0)), octets(pair.section(',', 1))});
+        }
+        return all;
+    }
 
     std::vector<std::string> captures;
     TimeSpec at;
     std::optional<TimeSpec> baseline;
     std::vector<Page> pages;
+    std::array<std::optional<Domain>, 2> domains;
     QSize size;
 
 private:
+    static std::string octets(const QString& text) { return text.toLatin1().toStdString(); }
+
     QCommandLineParser parser_;
 };
 
@@ -100,6 +132,8 @@ State requested_state(const Flags& flags, const Session& session) {
     const History& history = session.history();
     State state = session.state();
     state.zone_view = flags.has("outside") ? ZoneView::outside : ZoneView::inside;
+    state.domains = flags.domains;
+    state.picture = flags.has("between") ? Page::boundaries : state.picture;
     if (flags.baseline) {
         state.baseline = resolve(history, *flags.baseline);
     }
@@ -123,12 +157,8 @@ State requested_state(const Flags& flags, const Session& session) {
 void apply_flags(const Flags& flags, Session& session) {
     const History& history = session.history();
     session.change([wanted = requested_state(flags, session)](State& state) { state = wanted; });
-    for (const QString& pair : flags.values("fail-link")) {
-        if (pair.count(',') != 1) {
-            throw Error("--fail-link takes two routers with a comma between them");
-        }
-        const WhatIf::FailedLink link{find_router(history, pair.section(',', 0, 0).toStdString()),
-                                      find_router(history, pair.section(',', 1).toStdString())};
+    for (const auto& [one, other] : flags.pairs("fail-link", "routers")) {
+        const WhatIf::FailedLink link{find_router(history, one), find_router(history, other)};
         session.suppose([&](WhatIf& what_if) { what_if.failed_links.push_back(link); });
     }
     const auto& findings = session.document()->audit.findings;
@@ -145,6 +175,9 @@ void apply_flags(const Flags& flags, Session& session) {
             session.change([&](State& state) { state.from = history.routers.front().id; });
         }
     }
+    if (flags.has("against")) {
+        session.compare_with(flags.values("against"));
+    }
 }
 
 int complain(std::string_view message) {
@@ -159,7 +192,7 @@ void screenshot_when_drawn(MainWindow& window, const Flags& flags) {
         quiet = Job::any_running() ? 0 : quiet + 1;
         if (quiet == 5) {
             try {
-                write_png(window.grab().toImage(), qt(flags.value("screenshot")), flags.captures);
+                write_png(window.grab().toImage(), flags.value("screenshot"), flags.captures);
                 QApplication::exit(0);
             } catch (const Error& error) {
                 QApplication::exit(complain(error.what()));
@@ -245,14 +278,19 @@ int show_window(const Flags& flags) {
             Qt::SingleShotConnection);
         session.open(flags.captures, flags.at);
     }
-    return QApplication::exec();
+    const int status = QApplication::exec();
+    // Reading a silent pipe cannot be interrupted, and all that is to be kept has been saved.
+    if (session.is_loading()) {
+        std::_Exit(status);
+    }
+    return status;
 }
 
 }  // namespace
 
 int launch(int argc, char** argv) {
     try {
-        const Flags flags(QStringList(argv, argv + argc));
+        const Flags flags({argv, argv + argc});
         if (flags.has("help") || flags.has("version")) {
             std::fputs(flags.has("help") ? usage : "lsdbscope-gui " LSDBSCOPE_VERSION "\n", stdout);
             return 0;

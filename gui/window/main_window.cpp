@@ -42,6 +42,11 @@ QStringList local_files(const QMimeData& data) {
     return paths;
 }
 
+/// Qt cannot hold a file name that is not UTF-8.
+bool can_open_again(const std::string& path) {
+    return path != "-" && qt(path).toStdString() == path;
+}
+
 }  // namespace
 
 MainWindow::MainWindow(Session& session, const QString& samples_folder, std::string settings_path)
@@ -236,15 +241,15 @@ void MainWindow::show_document() {
         arrange_docks();
         restoreState(habits_.panels, panels_version);
     }
-    QStringList paths;
-    for (const std::string& path : document->paths) {
-        paths.append(path == "-" ? qt(path) : QFileInfo(qt(path)).absoluteFilePath());
-    }
-    if (!paths.contains("-")) {
+    if (std::all_of(document->paths.begin(), document->paths.end(), can_open_again)) {
+        QStringList paths;
+        for (const std::string& path : document->paths) {
+            paths.append(QFileInfo(qt(path)).absoluteFilePath());
+        }
         habits_.add_recent(paths);
     }
     save_habits();
-    setWindowTitle(captures_caption(paths) + " – lsdbscope");
+    setWindowTitle(captures_caption(document->paths) + " – lsdbscope");
     if (const auto caveats = report::capture_caveats(document->history()); !caveats.empty()) {
         show_error(qt(join(report::texts(std::span(caveats).first(std::min<std::size_t>(caveats.size(), 3)),
                                          report::sentence),
@@ -261,10 +266,25 @@ void MainWindow::show_progress(const QString& stage, double fraction) {
     progress_->setValue(static_cast<int>(fraction * steps));
 }
 
+std::vector<std::string> MainWindow::file_names(const QStringList& paths) {
+    return report::texts(paths, [](const QString& path) { return path.toStdString(); });
+}
+
 void MainWindow::open(const QStringList& paths) {
-    std::vector<std::string> files;
-    std::transform(paths.begin(), paths.end(), std::back_inserter(files),
-                   [](const QString& path) { return path.toStdString(); });
+    session_->open(file_names(paths));
+}
+
+void MainWindow::add_captures(const QStringList& paths) {
+    std::vector<std::string> files =
+        session_->document() ? session_->document()->paths : std::vector<std::string>();
+    for (const std::string& path : file_names(paths)) {
+        const auto is_same = [&](const std::string& open) {
+            return QFileInfo(qt(open)) == QFileInfo(qt(path));
+        };
+        if (std::none_of(files.begin(), files.end(), is_same)) {
+            files.push_back(path);
+        }
+    }
     session_->open(std::move(files));
 }
 

@@ -37,7 +37,9 @@ private:
     void follow_session();
     void show_document();
     void show_progress(const QString& stage, double fraction);
+    static std::vector<std::string> file_names(const QStringList& paths);
     void open(const QStringList& paths);
+    void add_captures(const QStringList& paths);
     void search(const std::string& text);
     void save_habits();
 
@@ -51,7 +53,7 @@ private:
     void add_appearance_menu(QMenu* view);
     void add_help_menu();
     void add_search(QToolBar* tools);
-    void browse(bool adding);
+    void browse(const QString& title, std::function<void(const QStringList&)> take);
     void write_report(const QString& path);
     void ask_where(const QString& filter, const QString& suffix, std::function<void(const QString&)> write);
 

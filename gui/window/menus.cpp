@@ -70,10 +70,12 @@ QAction* MainWindow::add_command(QMenu* menu, const char* name, const QString& t
 
 void MainWindow::add_file_menu(QToolBar* tools) {
     QMenu* file = menuBar()->addMenu("&File");
-    put_on_toolbar(tools,
-                   add_command(
-                       file, "open", "&Open Captures…", QKeySequence::Open, [this] { browse(false); }, false),
-                   Glyph::open, "Open");
+    put_on_toolbar(
+        tools,
+        add_command(
+            file, "open", "&Open Captures…", QKeySequence::Open,
+            [this] { browse("Open Captures", [this](const QStringList& paths) { open(paths); }); }, false),
+        Glyph::open, "Open");
     QMenu* recent = file->addMenu("Open &Recent");
     recent->setObjectName("recent");
     connect(file, &QMenu::aboutToShow, this, [this, recent] {
@@ -83,7 +85,15 @@ void MainWindow::add_file_menu(QToolBar* tools) {
             recent->addAction(plain_caption(captures_caption(paths)), [this, paths] { open(paths); });
         }
     });
-    add_command(file, "add", "&Add Captures…", Qt::CTRL | Qt::SHIFT | Qt::Key_O, [this] { browse(true); });
+    add_command(file, "add", "&Add Captures…", Qt::CTRL | Qt::SHIFT | Qt::Key_O, [this] {
+        browse("Add Captures of the Same Network", [this](const QStringList& paths) { add_captures(paths); });
+    });
+    add_command(file, "compare_with", "Co&mpare with Captures…", Qt::CTRL | Qt::SHIFT | Qt::Key_D, [this] {
+        browse("Compare with Earlier Captures", [this](const QStringList& paths) {
+            session_->compare_with(file_names(paths));
+            session_->show_page(Page::timeline);
+        });
+    });
     QAction* reload = add_command(file, "reload", "Re&load", {}, [this] { session_->reload(); });
     reload->setShortcuts({QKeySequence(Qt::CTRL | Qt::Key_R), QKeySequence(Qt::Key_F5)});
     put_on_toolbar(tools, reload, Glyph::reload, "Reload");
@@ -105,6 +115,16 @@ void MainWindow::add_export_menu(QMenu* file) {
         ask_where("SVG image", "svg",
                   [this](const QString& path) { export_svg(*session_->document(), *canvas_, path); });
     });
+    const auto add_graph = [&](const char* name, const char* text, const char* kind, const char* suffix,
+                               GraphFormat format) {
+        add_command(menu, name, text, {}, [this, kind, suffix, format] {
+            ask_where(kind, suffix, [this, format](const QString& path) {
+                export_graph(*session_->document(), session_->state(), format, path);
+            });
+        });
+    };
+    add_graph("export_dot", "Topology as &DOT…", "Graphviz graph", "dot", GraphFormat::dot);
+    add_graph("export_graphml", "Topology as &GraphML…", "GraphML graph", "graphml", GraphFormat::graphml);
     add_command(menu, "export_html", "&Report as HTML…", {}, [this] {
         ask_where("Web page", "html", [this](const QString& path) { write_report(path); });
     });
@@ -246,24 +266,13 @@ void MainWindow::add_search(QToolBar* tools) {
     document_actions_.push_back(tools->addWidget(field));
 }
 
-void MainWindow::browse(bool adding) {
+void MainWindow::browse(const QString& title, std::function<void(const QStringList&)> take) {
     auto* dialog = new QFileDialog(
-        this, adding ? "Add Captures of the Same Network" : "Open Captures",
-        habits_.recent.isEmpty() ? QString() : QFileInfo(habits_.recent.front().front()).path(),
+        this, title, habits_.recent.isEmpty() ? QString() : QFileInfo(habits_.recent.front().front()).path(),
         "Captures (*.pcap *.pcapng *.cap *.gz *.zst *.lz4);;All files (*)");
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setFileMode(QFileDialog::ExistingFiles);
-    connect(dialog, &QFileDialog::filesSelected, this, [this, adding](const QStringList& chosen) {
-        QStringList paths;
-        if (adding && session_->document()) {
-            for (const std::string& path : session_->document()->paths) {
-                paths.append(path == "-" ? qt(path) : QFileInfo(qt(path)).absoluteFilePath());
-            }
-        }
-        paths += chosen;
-        paths.removeDuplicates();
-        open(paths);
-    });
+    connect(dialog, &QFileDialog::filesSelected, this, std::move(take));
     dialog->open();
 }
 

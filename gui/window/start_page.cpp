@@ -97,14 +97,6 @@ QString find_samples(const QString& program_folder) {
     return {};
 }
 
-QString captures_caption(const QStringList& paths) {
-    QStringList names;
-    for (const QString& path : paths.mid(0, 3)) {
-        names.append(file_caption(path));
-    }
-    return names.join(" + ") + (paths.size() > 3 ? QString(" + %1 more").arg(paths.size() - 3) : "");
-}
-
 StartPage::StartPage(const QString& samples_folder, QAction* browse, Open open)
     : open_(std::move(open)), recent_(new QWidget) {
     setObjectName("start_page");

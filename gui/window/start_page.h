@@ -13,9 +13,6 @@ namespace lsdbscope::gui {
 /// Empty if there is none.
 QString find_samples(const QString& program_folder);
 
-/// "east.pcap + west.pcap", safe to show.
-QString captures_caption(const QStringList& paths);
-
 /// What the window shows while no capture is open.
 class StartPage : public QWidget {
 public:

@@ -128,6 +128,19 @@ TEST_F(Exporting, PicturesAndTheReportHoldWhatIsShown) {
     EXPECT_EQ(read_file(temporary("net.pcapng")), capture);
 }
 
+TEST_F(Exporting, TheGraphIsThatOfThePresentTimeAndSide) {
+    open_sample("isis-ttz-clean");
+    trigger("export_dot");
+    type("fileNameEdit", qt(temporary("inside")));
+    EXPECT_THAT(read_file(temporary("inside.dot")), HasSubstr("R71"));
+
+    trigger("outside");
+    trigger("export_graphml");
+    type("fileNameEdit", qt(temporary("outside")));
+    EXPECT_THAT(read_file(temporary("outside.graphml")),
+                testing::AllOf(HasSubstr("<graphml"), HasSubstr("virtual-node"), Not(HasSubstr("R71"))));
+}
+
 TEST_F(Exporting, TheFramesOfAFindingOpenAgain) {
     open_sample("isis-ttz-leak");
     const Finding& leak = session().document()->audit.findings.front();
@@ -159,12 +172,25 @@ TEST_F(Program, SavesAScreenshotAndExits) {
     EXPECT_LT(QImage(picture).pixelColor(600, 4).lightness(), 80);
 }
 
+TEST_F(Program, OpensAFileWhoseNameIsNotUtf8) {
+    const std::string capture = temporary("k\xF6ln.pcapng");
+    write_file(capture, read_file(sample("slices-clean")));
+    // QProcess cannot pass such a name, but a shell's pattern finds it.
+    EXPECT_EQ(QProcess::execute("sh", {"-c", R"("$0" "$1"k*ln.pcapng --screenshot "$1"shot.png)", PROGRAM,
+                                       qt(temporary(""))}),
+              0);
+    EXPECT_FALSE(QImage(qt(temporary("shot.png"))).isNull());
+    std::remove(capture.c_str());
+}
+
 TEST_F(Program, RefusesBadFlagsAndBadInput) {
     const QString picture = qt(temporary("shot.png"));
     const auto refusal = [](const char* cause) { return testing::Pair(2, HasSubstr(cause)); };
     EXPECT_THAT(run({"--view", "map"}), refusal("topology, zones"));
     EXPECT_THAT(run({"--frobnicate"}), refusal("frobnicate"));
     EXPECT_THAT(run({"--at", "teatime"}), refusal("teatime"));
+    EXPECT_THAT(run({"--between", "49.0001"}), refusal("comma"));
+    EXPECT_THAT(run({"--against", "old.pcap"}), refusal("needs a capture"));
     EXPECT_THAT(run({qt(temporary("missing.pcap")), "--screenshot", picture}), refusal("missing.pcap"));
     EXPECT_THAT(run({qt(sample("slices-clean")), "--from", "nobody", "--screenshot", picture}),
                 refusal("nobody"));

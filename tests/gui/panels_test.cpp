@@ -14,6 +14,7 @@
 #include "gui/widgets/table.h"
 #include "samples/scenario/scenario.h"
 #include "tests/gui/desktop.h"
+#include "tests/support/hand_made.h"
 
 namespace lsdbscope::gui {
 namespace {
@@ -210,6 +211,92 @@ TEST_F(Panels, AdjacenciesFollowTimeAndSayWhyTheyAreNotUp) {
                 ElementsAre(testing::ContainsRegex("^milan-genoa .* ExStart .*9000")));
     type("time_field", "30");
     EXPECT_THAT(rows("adjacencies_table"), IsEmpty());
+}
+
+TEST_F(Panels, EachInstanceHasItsOwnRoutes) {
+    using namespace hand_made;
+    scenario::Recording wire;
+    for (const std::uint16_t instance : {0, 5}) {
+        for (isis::LspSpec spec :
+             {lsp(1, {to(is(2), 10U + instance)}), lsp(2, {to(is(1))}, {reach("192.0.2.0/24")})}) {
+            spec.instance.instance = instance;
+            wire.send(spec);
+        }
+    }
+    open(wire.capture().paths());
+    show(Page::routes);
+    type("routes_from", "0000.0000.0001");
+    EXPECT_THAT(rows("routes_table"), Contains(StartsWith("192.0.2.0/24 | 10 |")));
+    select_item("routes_instance", "Instance 5");
+    EXPECT_THAT(rows("routes_table"), Contains(StartsWith("192.0.2.0/24 | 15 |")));
+
+    open_square();
+    EXPECT_FALSE(find("routes_instance").isVisible());
+}
+
+TEST_F(Panels, ALargeNetworkHasBackupsToo) {
+    scenario::Scenario net(Protocol::isis);
+    net.chain({"a", "b", "d", "c", "a"});
+    for (int leaf = 0; leaf < 500; ++leaf) {
+        net.link("hub" + std::to_string(leaf % 10), "leaf" + std::to_string(leaf));
+    }
+    for (int hub = 0; hub < 10; ++hub) {
+        net.link("d", "hub" + std::to_string(hub));
+    }
+    net.at(5s).write(temporary("net.pcapng"), {.links = {"a-b"}});
+    open({temporary("net.pcapng")});
+    show(Page::path);
+    type("path_from", "a");
+    type("path_to", "b");
+    EXPECT_THAT(rows("path_table"), ElementsAre(HasSubstr("metric 30, on to c")));
+}
+
+TEST_F(Panels, TwoCapturesAreCompared) {
+    scenario::Scenario before(Protocol::isis);
+    before.chain({"a", "b", "c", "a"}).link("c", "gone");
+    before.router("b").prefix("192.0.2.0/24");
+    before.at(5s).write(temporary("before.pcapng"));
+    scenario::Scenario after(Protocol::isis);
+    after.chain({"a", "b", "c"});
+    after.link("a-b").metric("a", 15);
+    after.router("b").prefix("192.0.2.0/24");
+    after.at(5s).write(temporary("after.pcapng"));
+
+    open({temporary("after.pcapng")});
+    trigger("compare_with");
+    type("fileNameEdit", qt(temporary("before.pcapng")));
+    EXPECT_EQ(text("against"), "Compared with the end of before.pcapng.");
+    EXPECT_THAT(labels(), IsSupersetOf({"gone", "10→15"}));
+    EXPECT_EQ(link("c", "gone")->color, theme().error);
+    EXPECT_EQ(link("a", "c")->color, theme().error);
+    EXPECT_EQ(link("b", "c")->color, theme().link);
+    EXPECT_THAT(rows("incident_outline"), IsSupersetOf({"metric a to b | 10 → 15", "router gone | removed"}));
+
+    click(place_of("a", "c"));
+    EXPECT_THAT(rows("details_outline"), Contains("Metric | 10"));
+    show(Page::routes);
+    click(place_of("a"));
+    EXPECT_THAT(rows("route_changes_table"), Contains("192.0.2.0/24 | 10 via b | 15 via b"));
+
+    trigger("stop_comparing");
+    EXPECT_EQ(text("against"), "");
+    EXPECT_THAT(labels(), Not(Contains("gone")));
+}
+
+TEST_F(Panels, OneComparisonEndsTheOtherAndABadFileNeither) {
+    open_sample("isis-outage");
+    trigger("compare");
+    session().compare_with({temporary("missing.pcap")});
+    settle();
+    EXPECT_THAT(text("notice"), HasSubstr("missing.pcap"));
+    EXPECT_TRUE(session().state().baseline);
+
+    session().compare_with({sample("ospf-outage")});
+    settle();
+    EXPECT_FALSE(session().state().baseline);
+    EXPECT_THAT(legend(), IsSupersetOf({"Only in this capture", "Only in the other"}));
+    trigger("compare");
+    EXPECT_EQ(text("against"), "");
 }
 
 TEST_F(Panels, TheTimelineAndTheSliderFollowEachOther) {

@@ -1,5 +1,6 @@
 #include <QTest>
 
+#include "gui/map/hairlines.h"
 #include "gui/widgets/theme.h"
 #include "gui/window/time_bar.h"
 #include "samples/scenario/scenario.h"
@@ -167,6 +168,29 @@ TEST_F(Picture, ACrossBranchIsJoinedInRed) {
     EXPECT_THAT(rows("details_outline"), Contains(testing::StartsWith("Cross-branch")));
 }
 
+TEST(Hairlines, AreClippedToThePictureAndEndWhereTheyShould) {
+    QImage image(40, 20, QImage::Format_RGB32);
+    image.setDevicePixelRatio(2);
+    image.fill(Qt::white);
+    QPainter painter(&image);
+    paint_hairlines(painter, {20, 10},
+                    {{Qt::red, {{-1e9, 2, 1e9, 2}, {30, -5, 90, 40}, {5, 50, 5, 60}}},
+                     {Qt::blue, {{4, 0, 9, 5}, {15, 8, 15, 8}}}});
+    painter.end();
+    int red = 0;
+    int blue = 0;
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            red += image.pixelColor(x, y) == Qt::red && y == 4 ? 1 : 0;
+            blue += image.pixelColor(x, y) == Qt::blue ? 1 : 0;
+        }
+    }
+    EXPECT_EQ(red, 39);
+    EXPECT_EQ(blue, 12);
+    EXPECT_EQ(image.pixelColor(12, 4), Qt::blue);
+    EXPECT_EQ(image.pixelColor(18, 10), Qt::blue);
+}
+
 TEST_F(Picture, BoundaryNodesStandBetweenTheirDomains) {
     scenario::Scenario net(Protocol::isis);
     net.link("core", "gate");
@@ -177,6 +201,23 @@ TEST_F(Picture, BoundaryNodesStandBetweenTheirDomains) {
     EXPECT_NE(link("gate", "AS 64500"), nullptr);
     EXPECT_LE((place_of("gate") - (place_of("area 49.0001") + place_of("AS 64500")) / 2).manhattanLength(),
               2);
+}
+
+TEST_F(Picture, TheWaysBetweenTwoDomainsAreListedAndMarked) {
+    open_sample("boundaries-clean");
+    show(Page::boundaries);
+    select_item("domain_from", "area 49.0001");
+    select_item("domain_to", "AS 64501");
+    EXPECT_THAT(
+        rows("details_outline"),
+        IsSupersetOf({"From area 49.0001 to AS 64501", "Through area 49.0000",
+                      "area 49.0000 | entered at west-abr1 or west-abr2", "AS 64501 | entered at asbr"}));
+    EXPECT_THAT(link("west-abr2", "area 49.0001")->arrows, ElementsAre(false, true));
+    EXPECT_EQ(link("asbr", "AS 64501")->color, theme().accent);
+    EXPECT_FALSE(link("east-abr1", "area 49.0000")->stands_out());
+
+    type("boundaries_from", "west-pe");
+    EXPECT_THAT(rows("details_outline"), Contains(HasSubstr("No usable boundary nodes lead there")));
 }
 
 }  // namespace
