@@ -11,6 +11,9 @@ add_executable(fuzz-seeds write_seeds.cpp)
 lsdbscope_configure_target(fuzz-seeds)
 target_link_libraries(fuzz-seeds PRIVATE fuzz_parsers)
 
+add_library(fuzz_mutator OBJECT mutator.cpp)
+lsdbscope_configure_target(fuzz_mutator)
+
 foreach(target wire links audit)
     add_library(fuzz_entry_${target} OBJECT entry.cpp)
     lsdbscope_configure_target(fuzz_entry_${target})
@@ -24,11 +27,13 @@ foreach(target wire links audit)
 endforeach()
 
 if(LSDBSCOPE_FUZZ)
+    target_link_libraries(fuzz-links PRIVATE fuzz_mutator)
+    target_link_libraries(fuzz-audit PRIVATE fuzz_mutator)
     get_target_property(libraries lsdbscope_analyzer INTERFACE_LINK_LIBRARIES)
     foreach(library IN LISTS libraries)
         target_compile_options(${library} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
     endforeach()
-    # Tracing comparisons finds the parsers' magic numbers; further up it would only slow the tests down.
+    # Tracing comparisons finds the parsers' magic numbers; further up it would only slow the fuzzing down.
     target_compile_options(lsdbscope_wire PRIVATE -fsanitize-coverage=trace-cmp)
     target_compile_options(lsdbscope_capture PRIVATE -fsanitize-coverage=trace-cmp)
 endif()

@@ -1,11 +1,13 @@
 #include "analyzer/audit/audit.h"
 
+#include "analyzer/drawing/transplant.h"
 #include "analyzer/extensions/boundaries/boundaries.h"
 #include "analyzer/extensions/hierarchy/hierarchy.h"
 #include "analyzer/extensions/slices/slices.h"
 #include "analyzer/extensions/zones/summary.h"
 #include "analyzer/query/path.h"
 #include "analyzer/report/detail/detail.h"
+#include "analyzer/timeline/comparison.h"
 #include "analyzer/timeline/timeline.h"
 #include "analyzer/wire/checksum.h"
 #include "analyzer/wire/encode/octets.h"
@@ -78,13 +80,19 @@ void audit(Input input) {
     const Network network(
         build_history([&](const PacketConsumer& consume) { return feed_records(input, consume); }));
     const History& history = network.history();
-    run_audit(network);
+    const Audit result = run_audit(network);
+    const Time middle = history.start + (history.end - history.start) / 2;
     build_timeline(network);
     for (const EntryChange& change : history.entry_changes) {
         report::describe(history, *change.version->instance);
     }
     ask_for_routes(network, {});
-    ask_for_routes(network, {.at = history.start + (history.end - history.start) / 2, .slice = 100});
+    ask_for_routes(network, {.at = middle, .slice = 100});
+    compare_snapshots({&network, middle, result.findings}, {&network, history.end, result.findings});
+    const Atlas atlas(network);
+    Drawing outside = draw(atlas, history.end, ZoneView::outside);
+    mark_findings(outside, result.findings);
+    compare_drawings(transplant(draw(atlas, middle), atlas).drawing, outside);
     hierarchy_at(history, history.end);
     slices_at(history, history.end);
     boundaries_at(history, history.end);

@@ -41,6 +41,14 @@ std::vector<Record> records_of(Input input) {
     return records;
 }
 
+std::vector<std::uint8_t> input_of(std::span<const Record> records) {
+    Writer out;
+    for (const Record& record : records) {
+        put_record(out, record);
+    }
+    return out.take();
+}
+
 std::vector<Seed> seeds_from(const std::string& capture) {
     std::vector<Seed> seeds;
     add_frame_seeds(capture, seeds);

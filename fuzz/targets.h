@@ -14,7 +14,7 @@ using Input = std::span<const std::uint8_t>;
 void wire(Input input);
 /// Records of link-layer frames.
 void links(Input input);
-/// Records of routing packets, through the history, every rule, routes, paths and models.
+/// Records of routing packets, through the history, every rule, routes, paths, models and drawings.
 void audit(Input input);
 
 /// An input is a run of these, each behind a 16-bit length.
@@ -26,6 +26,7 @@ struct Record {
 };
 
 std::vector<Record> records_of(Input input);
+std::vector<std::uint8_t> input_of(std::span<const Record> records);
 
 struct Seed {
     std::string target;
