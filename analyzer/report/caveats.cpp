@@ -23,13 +23,11 @@ std::string no_database_caveat(const History& history) {
     }
     if (history.pdu_counts.empty()) {
         return "no LSP or LSA was captured, nor any other IS-IS or OSPFv2 packet. Capture on a link between "
-               "two "
-               "routers, for example with: tcpdump -i eth0 -s 0 -w igp.pcap 'isis or ip proto ospf'";
+               "two routers, for example with: tcpdump -i eth0 -s 0 -w igp.pcap 'isis or ip proto ospf'";
     }
     return "no LSP or LSA was captured, so there is no database to analyze. Routers flood only what changes: "
            "capture while an adjacency on the link comes up, or for one refresh interval (commonly 15 "
-           "minutes "
-           "in IS-IS, 30 in OSPF). 'lsdbscope adjacencies' shows what the hellos tell";
+           "minutes in IS-IS, 30 in OSPF). 'lsdbscope adjacencies' shows what the hellos tell";
 }
 
 }  // namespace

@@ -210,10 +210,8 @@ extern const Rule aii_asymmetric{
     .summary = "the ends of a link list different AIIs",
     .meaning =
         "One end of a link lists an AII that the other does not, or only one router on a LAN lists it. A "
-        "link is "
-        "in a slice only if both ends say so, so the slice cannot use this one. Parallel links are told "
-        "apart by "
-        "address or link ID.",
+        "link is in a slice only if both ends say so, so the slice cannot use this one. Parallel links are "
+        "told apart by address or link ID.",
     .cause = "A slice was added to or taken from the interface at one end only.",
     .remedy = "Configure the same AIIs on the interfaces at both ends.",
     .clause = "draft-zch-lsr-isis-network-slicing-01 §3",

@@ -19,10 +19,8 @@ extern const Rule aii_sid_conflict{
     .summary = "Prefix-SIDs for AIIs collide, or do not fit an SRGB",
     .meaning =
         "Two prefixes have the same SID and at least one of them has it for an AII; one prefix has two SIDs "
-        "in one AII "
-        "and algorithm; or an index lies outside the SRGB of a router in that slice. All slices share a "
-        "router's SRGB, "
-        "so an index has to be unique across them.",
+        "in one AII and algorithm; or an index lies outside the SRGB of a router in that slice. All slices "
+        "share a router's SRGB, so an index has to be unique across them.",
     .cause =
         "A configuration was copied, the index ranges of two slices overlap, or an SRGB was not enlarged for "
         "a new slice.",

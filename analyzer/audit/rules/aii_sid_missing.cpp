@@ -145,8 +145,7 @@ extern const Rule aii_sid_missing{
     .summary = "a slice's router has no Prefix-SID for it",
     .meaning =
         "A router has links in a slice but no Prefix-SID of its own for that AII, while other routers have "
-        "one. It can "
-        "carry the slice's traffic, but nothing can be sent to it within the slice.",
+        "one. It can carry the slice's traffic, but nothing can be sent to it within the slice.",
     .cause = "The SID was forgotten, or the router is meant for transit only.",
     .remedy =
         "If the router should be a destination or a waypoint in the slice, give its loopback a Prefix-SID "

@@ -180,8 +180,7 @@ void check_aii_sid_outside_slice(const AuditContext& context, Reporter& report) 
     if (!unjudged.empty()) {
         report.gap(
             fmt::format("The Prefix-SIDs of {} are for slices in which they have no captured link, but they "
-                        "run another level "
-                        "too. Capture a link of that level.",
+                        "run another level too. Capture a link of that level.",
                         router_listing(history, unjudged)));
     }
 }
@@ -195,15 +194,13 @@ extern const Rule aii_sid_outside_slice{
     .summary = "a SID for a slice that its link or router is not in",
     .meaning =
         "A link has an Adj-SID for an AII that neither of its ends lists, or a router has a Prefix-SID for "
-        "an AII in "
-        "which it has no link at any level. Re-advertised SIDs are left aside.",
+        "an AII in which it has no link at any level. Re-advertised SIDs are left aside.",
     .cause =
         "The SID stayed in the configuration when the link left the slice, or the router's last link in the "
         "slice is down.",
     .remedy =
         "Add the AII to the link, or remove the SID. Traffic to that Prefix-SID has no way within the slice; "
-        "traffic "
-        "with that Adj-SID leaves it.",
+        "traffic with that Adj-SID leaves it.",
     .clause = "draft-zch-lsr-isis-network-slicing-01 §4, §5",
     .run = check_aii_sid_outside_slice,
 };

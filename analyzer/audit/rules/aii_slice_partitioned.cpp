@@ -135,10 +135,8 @@ extern const Rule aii_slice_partitioned{
     .summary = "a slice is in several islands",
     .meaning =
         "Within one level and area, the links of a slice form several islands although the routers are "
-        "connected, and "
-        "the slice's links at other levels do not join them. A split that one half-colored link explains is "
-        "left to "
-        "aii-asymmetric.",
+        "connected, and the slice's links at other levels do not join them. A split that one half-colored "
+        "link explains is left to aii-asymmetric.",
     .cause =
         "The only link of the slice between two parts went down or lost its AII, or the slice was never "
         "built through.",

@@ -102,11 +102,10 @@ void check_bnd_address_unreachable(const AuditContext& context, Reporter& report
         return faults;
     });
     if (!unjudged.empty()) {
-        report.gap(
-            fmt::format("No captured prefix holds the boundary node address {}, but the LSPs where it would "
-                        "be were not all "
-                        "captured. Capture in the node's own areas while an adjacency comes up.",
-                        listing(unjudged, 3)));
+        report.gap(fmt::format(
+            "No captured prefix holds the boundary node address {}, but the LSPs where it would be were not "
+            "all captured. Capture in the node's own areas while an adjacency comes up.",
+            listing(unjudged, 3)));
     }
 }
 
@@ -119,8 +118,7 @@ extern const Rule bnd_address_unreachable{
     .summary = "a boundary node's address is in no advertised prefix",
     .meaning =
         "No IS-IS prefix at any level holds the address in a BND sub-TLV, so there is no route to the "
-        "address that the "
-        "node asks to be reached by.",
+        "address that the node asks to be reached by.",
     .cause = "The address is mistyped, or its loopback is not in IS-IS.",
     .remedy =
         "Advertise the interface in IS-IS, or give the node an address that is, best one that all its "

@@ -132,13 +132,11 @@ extern const Rule bnd_conflict{
     .summary = "copies of a BND sub-TLV disagree, or are leaked wrongly",
     .meaning =
         "Two copies of one node's BND sub-TLV give different addresses or domains. Or the flags of a copy "
-        "contradict "
-        "where it is: leaked with S clear, leaked down without D, or with D at a level that it cannot have "
-        "come down to.",
+        "contradict where it is: leaked with S clear, leaked down without D, or with D at a level that it "
+        "cannot have come down to.",
     .cause =
         "A router that leaks between levels did not follow a change or mishandles the flags, the node is "
-        "configured "
-        "differently at two levels, or two routers have one Router ID.",
+        "configured differently at two levels, or two routers have one Router ID.",
     .remedy =
         "Compare the copies with `lsdbscope boundaries`, and check the leaking policy and Router ID of the "
         "router named first.",

@@ -62,8 +62,7 @@ extern const Rule bnd_incomplete{
     .summary = "a boundary node without an address or a second domain",
     .meaning =
         "A BND sub-TLV has no valid BN-ADDRESS, or fewer than two distinct BN-DOMAINs. A path computation "
-        "element "
-        "cannot use the node.",
+        "element cannot use the node.",
     .cause =
         "The boundary node function is half configured, or was left on when the router lost its second "
         "domain.",

@@ -100,13 +100,11 @@ extern const Rule bnd_unreachable{
     .summary = "an advertised boundary node cannot be reached",
     .meaning =
         "A complete BND sub-TLV is still in the databases, but at no level is its advertiser connected to "
-        "the largest "
-        "part of that database. A path computation element must not use the node.",
+        "the largest part of that database. A path computation element must not use the node.",
     .cause = "The router failed or lost its links, and its LSPs stay until they expire.",
     .remedy =
         "Look at the router and at the links that its neighbors no longer list. `lsdbscope boundaries` shows "
-        "which nodes still "
-        "join its domains.",
+        "which nodes still join its domains.",
     .clause = "draft-dhody-pce-bn-discovery-isis-04 §10",
     .run = check_bnd_unreachable,
 };

@@ -115,17 +115,15 @@ extern const Rule hierarchy_adjacency_mismatch{
     .summary = "neighbors name different areas in their hellos",
     .meaning =
         "A router finds no matching LSAI in its neighbor's hellos at some level for which it has one itself, "
-        "or "
-        "a level 3-8 hello has no LSAIs at all. No adjacency may form, except on a level 1 or 2 LAN; the "
-        "finding "
-        "says whether one did. A router that fails on several links is one finding.",
+        "or a level 3-8 hello has no LSAIs at all. No adjacency may form, except on a level 1 or 2 LAN; the "
+        "finding says whether one did. A router that fails on several links is one finding.",
     .cause =
         "A link joins two branches of the tree at too low a level, or one router has a wrong or missing "
         "LSAI.",
     .remedy =
         "Compare the routers' LSAIs at the level named. If they are meant to differ, the link may run only "
-        "levels "
-        "above it. To renumber an area, list the old and new LSAI together until every router has both.",
+        "levels above it. To renumber an area, list the old and new LSAI together until every router has "
+        "both.",
     .clause = "draft-ietf-lsr-isis-extended-hierarchy-01 §4.2",
     .run = check_hierarchy_adjacency_mismatch,
 };

@@ -95,16 +95,13 @@ extern const Rule hierarchy_cross_branch{
     .summary = "one area hangs on two branches of the tree",
     .meaning =
         "Routers that are connected in one area name different areas at that level or a higher one. LSAIs "
-        "that "
-        "some router lists together are the same area. Routes can then loop between the branches.",
+        "that some router lists together are the same area. Routes can then loop between the branches.",
     .cause =
         "Hellos keep such routers apart only where they are direct neighbors. A legacy router, one that "
-        "omits a "
-        "level, or a level 1 or 2 LAN between them lets the areas merge.",
+        "omits a level, or a level 1 or 2 LAN between them lets the areas merge.",
     .remedy =
         "Correct the LSAIs of the smaller branch, or take the joining links out of this level. Give each "
-        "router "
-        "between them LSAIs for all levels, so that its hellos are checked.",
+        "router between them LSAIs for all levels, so that its hellos are checked.",
     .clause = "draft-ietf-lsr-isis-extended-hierarchy-01 §4.2.2.3, §9, Appendix A",
     .run = check_hierarchy_cross_branch,
 };

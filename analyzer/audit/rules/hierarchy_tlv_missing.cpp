@@ -118,12 +118,10 @@ extern const Rule hierarchy_tlv_missing{
         "LSAI for some level from 2 up to the highest that the network uses.",
     .cause =
         "The router has LSAIs only for the levels that it runs. Its neighbors then cannot tell from its "
-        "hellos "
-        "which branch of the tree it belongs to.",
+        "hellos which branch of the tree it belongs to.",
     .remedy =
         "Give the router an LSAI for every level from 2 to the highest in the network, also for those that "
-        "it "
-        "does not run.",
+        "it does not run.",
     .clause = "draft-ietf-lsr-isis-extended-hierarchy-01 §4.1, Appendix A",
     .run = check_hierarchy_tlv_missing,
 };

@@ -136,11 +136,9 @@ extern const Rule ttz_leak{
     .summary = "zone-internal state outside the zone",
     .meaning =
         "Something that must stay inside a zone was sent, acknowledged or listed on a link with an outside "
-        "router: the "
-        "LSP or LSA of an internal router or LAN that was originated after the migration, an edge's LSP with "
-        "its zone "
-        "links in the single-node model, or an OSPF TTZ LSA at any time. All that leaks through one edge is "
-        "one finding.",
+        "router: the LSP or LSA of an internal router or LAN that was originated after the migration, an "
+        "edge's LSP with its zone links in the single-node model, or an OSPF TTZ LSA at any time. All that "
+        "leaks through one edge is one finding.",
     .cause = "An edge does not filter what it floods, or treats an outside link as a zone link.",
     .remedy =
         "Check the zone configuration of the edge's outside interface. The leaked copy stays outside until "

@@ -103,8 +103,7 @@ void check_ttz_mesh_mismatch(const AuditContext& context, Reporter& report) {
         if (is_meshed(zone, end) && !current_interior(context, zone, end).complete()) {
             report.gap(
                 fmt::format("The mesh metrics of zone {} were not checked, because the capture does not show "
-                            "all of its inside. "
-                            "Capture on a link inside the zone while its routers refresh.",
+                            "all of its inside. Capture on a link inside the zone while its routers refresh.",
                             zone.id));
         }
     }

@@ -43,8 +43,7 @@ Command adjacencies_command() {
         .summary = "Who is on each link, in what state, and why it is not up",
         .description =
             "Rebuilds the adjacencies on the captured links from hellos and database exchange. Where one is "
-            "not "
-            "up, it gives the reason that the packets show, with both routers' values. It needs no LSP.",
+            "not up, it gives the reason that the packets show, with both routers' values. It needs no LSP.",
         .options = {{"--down", "", "Only those that are not as they should be."},
                     {"--router", "ROUTER", "Only those of this router.", Option::Count::repeatable},
                     {"--link", "TEXT", "Only on links whose name has this in it."},

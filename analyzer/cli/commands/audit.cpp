@@ -50,10 +50,8 @@ Command audit_command() {
         .summary = "What is wrong, when, and in which frames",
         .description =
             "Runs every rule over the whole capture, so a fault that came and went is found too. Each "
-            "finding gives "
-            "the routers, the time, the frames, the clause and what to check. With --at, it lists the "
-            "findings "
-            "that had begun by then. 'lsdbscope explain' lists the rules.",
+            "finding gives the routers, the time, the frames, the clause and what to check. With --at, it "
+            "lists the findings that had begun by then. 'lsdbscope explain' lists the rules.",
         .options = with_rule_options({
             {"--fail-on", "SEVERITY", "Exit with status 1 if a finding is at least this grave.",
              Count::optional, severities},

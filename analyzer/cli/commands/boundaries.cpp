@@ -37,8 +37,7 @@ Command boundaries_command() {
         .summary = "Boundary nodes, and the ways between domains",
         .description =
             "Lists the boundary nodes that IS-IS routers advertise, with their addresses and domains, "
-            "whether a path "
-            "computation element can use them, and where their copies were leaked.",
+            "whether a path computation element can use them, and where their copies were leaked.",
         .options = {{"--from", "ROUTER",
                      "Judge what is reachable from this router, not from the largest part of each database."},
                     {"--between", "DOMAIN,DOMAIN",

@@ -24,8 +24,7 @@ Command explain_command() {
         .summary = "The audit's rules: meaning, cause and remedy",
         .description =
             "Lists the audit's rules, or explains one: when it fires, how that usually comes about, and what "
-            "to do. "
-            "RULE may end in * to name several.",
+            "to do. RULE may end in * to name several.",
         .examples = {{"ttz-leak", "One rule."}, {"'adjacency-*'", "All rules about adjacencies."}},
         .run = run_explain,
         .formats = {"text", "json", "csv", "markdown"},

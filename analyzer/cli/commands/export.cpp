@@ -136,9 +136,8 @@ Command export_command() {
         .summary = "The topology as a graph or picture, or evidence as a capture",
         .description =
             "Writes the topology as DOT, GraphML, JSON or SVG, with the findings that stand marked. As "
-            "pcapng, "
-            "it writes the frames that prove the findings, each with its finding as a comment. Without "
-            "--format, the ending of the output file decides.",
+            "pcapng, it writes the frames that prove the findings, each with its finding as a comment. "
+            "Without --format, the ending of the output file decides.",
         .options = with_rule_options({
             {"--database", "NAME", "Draw only this level or area; a part of its name will do."},
             {"--zones",

@@ -21,8 +21,7 @@ Command hierarchy_command() {
         .summary = "The tree of IS-IS areas, from level 1 to 8",
         .description =
             "Draws the tree of IS-IS areas with their LSAIs and routers, marks where two branches are "
-            "joined, and "
-            "explains the links whose hellos fail the hierarchy's adjacency check.",
+            "joined, and explains the links whose hellos fail the hierarchy's adjacency check.",
         .options = {{.name = "--verbose",
                      .help = "Name every router, and explain the check on every link.",
                      .alias = "-v"}},

@@ -110,8 +110,7 @@ Command lsdb_command() {
         .summary = "The link-state databases, decoded and over time",
         .description =
             "Lists the LSPs and LSAs that a router on the captured links would hold, one database for each "
-            "IS-IS "
-            "level and area and for each OSPF area. Passwords are never shown.",
+            "IS-IS level and area and for each OSPF area. Passwords are never shown.",
         .options =
             {{"--all", "", "Include purged, flushed and expired entries."},
              {"--detail", "", "Decode each entry."},

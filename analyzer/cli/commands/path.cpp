@@ -43,10 +43,9 @@ Command path_command() {
         .summary = "The way from a router to a router or address, hop by hop",
         .description =
             "Follows traffic hop by hop, each router deciding by its own table, across levels, areas and "
-            "zones. It "
-            "shows the links of all equal-cost paths, names loops and black holes, gives the way back where "
-            "that "
-            "differs, and tells for each of the first 32 links where traffic goes if it fails.",
+            "zones. It shows the links of all equal-cost paths, names loops and black holes, gives the way "
+            "back where that differs, and tells for each of the first 32 links where traffic goes if it "
+            "fails.",
         .options = with_routing_options(
             {{"--from", "ROUTER", "Where the traffic starts.", Option::Count::required},
              {"--to", "ROUTER|ADDRESS", "Where it is going.", Option::Count::required},

@@ -35,10 +35,8 @@ Command routes_command() {
         .summary = "One router's routing table, as it is or as it would be",
         .description =
             "Computes the routes that one router takes from the databases, with all equal-cost next hops. "
-            "Outside a "
-            "zone the router sees the virtual node or the mesh, inside it the real topology. With a what-if, "
-            "the "
-            "routes that differ from the unchanged network follow the table.",
+            "Outside a zone the router sees the virtual node or the mesh, inside it the real topology. With "
+            "a what-if, the routes that differ from the unchanged network follow the table.",
         .options = with_routing_options(
             {{"--from", "ROUTER", "Whose table.", Option::Count::required},
              {"--prefix", "PREFIX", "Only the routes within this prefix, or that cover this address."}}),

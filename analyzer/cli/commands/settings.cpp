@@ -28,8 +28,7 @@ Command settings_command() {
         .summary = "Check a settings file, and show the values in force",
         .description =
             "Reads FILE, or else your own settings file, and prints every setting with the defaults filled "
-            "in. The "
-            "output is itself a settings file.",
+            "in. The output is itself a settings file.",
         .examples = {{"lab.toml", "Is this file right, and what does it come to?"},
                      {"-o lab.toml", "Start a file from your present settings."}},
         .run = run_settings,

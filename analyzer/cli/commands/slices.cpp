@@ -29,8 +29,7 @@ Command slices_command() {
         .summary = "Network slices, with their routers, links, islands and SIDs",
         .description =
             "Shows each IS-IS slice by its AII: its routers, its islands if it is in several parts, and the "
-            "links "
-            "that only one end puts into it. 'routes --slice' and 'path --slice' route within one.",
+            "links that only one end puts into it. 'routes --slice' and 'path --slice' route within one.",
         .options = {{"--slice", "AII", "Only this slice, with every link and SID."},
                     {.name = "--verbose", .help = "Every link and SID of every slice.", .alias = "-v"}},
         .examples = {{"core.pcapng", "All slices in brief."},

@@ -39,8 +39,7 @@ Command summary_command() {
         .summary = "What the capture holds, and how complete it is",
         .description =
             "Counts the packets, links, routers and databases in the capture, and says what it lacks: frames "
-            "that "
-            "were skipped or cut, and LSPs or LSAs that routers refer to but that were not captured.",
+            "that were skipped or cut, and LSPs or LSAs that routers refer to but that were not captured.",
         .examples = {{"core.pcapng", "Is this capture good enough to work with?"},
                      {"east.pcap west.pcap.gz", "Two views of one network, merged by time."}},
         .run = run_summary,

@@ -44,9 +44,8 @@ Command zones_command() {
         .summary = "Topology-transparent zones, and the story of their migration",
         .description =
             "Shows each IS-IS or OSPF zone with its edges, internal routers, model and encoding, tells its "
-            "migration "
-            "frame by frame, and lists the paths that hiding the zone makes dearer than the real shortest "
-            "one.",
+            "migration frame by frame, and lists the paths that hiding the zone makes dearer than the real "
+            "shortest one.",
         .options = {{"--zone", "ID", "Only this zone."},
                     {"--brief", "", "Do not look for detours."},
                     {.name = "--verbose", .help = "Do not cut long lists.", .alias = "-v"}},
