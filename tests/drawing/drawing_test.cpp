@@ -4,7 +4,7 @@
 
 #include "analyzer/drawing/layout.h"
 #include "tests/scratch_folder.h"
-#include "tests/zones/zone_network.h"
+#include "tests/support/zone_networks.h"
 
 namespace lsdbscope {
 namespace {

@@ -1,1 +1,1 @@
-lsdbscope_add_tests(extensions lsdbscope_query lsdbscope_scenario)
+lsdbscope_add_tests(extensions lsdbscope_audit lsdbscope_scenario)

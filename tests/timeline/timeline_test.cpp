@@ -2,7 +2,7 @@
 
 #include "analyzer/timeline/impact.h"
 #include "tests/support/hand_made.h"
-#include "tests/zones/zone_network.h"
+#include "tests/support/zone_networks.h"
 
 namespace lsdbscope {
 namespace {

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "samples/scenario/random.h"
-#include "tests/zones/zone_network.h"
+#include "tests/support/zone_networks.h"
 
 namespace lsdbscope {
 namespace {

@@ -3,7 +3,7 @@
 #include "analyzer/extensions/zones/summary.h"
 #include "analyzer/query/path.h"
 #include "tests/support/routes.h"
-#include "tests/zones/zone_network.h"
+#include "tests/support/zone_networks.h"
 
 namespace lsdbscope {
 namespace {

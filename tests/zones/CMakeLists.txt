@@ -1,1 +1,0 @@
-lsdbscope_add_tests(zones lsdbscope_audit lsdbscope_scenario)
