@@ -3,7 +3,7 @@ add_library(fuzz_parsers STATIC records.cpp wire.cpp links.cpp)
 lsdbscope_configure_target(fuzz_parsers)
 target_link_libraries(fuzz_parsers PUBLIC lsdbscope_capture)
 
-add_library(fuzz_audit STATIC audit.cpp)
+add_library(fuzz_audit STATIC audit.cpp questions.cpp)
 lsdbscope_configure_target(fuzz_audit)
 target_link_libraries(fuzz_audit PUBLIC fuzz_parsers lsdbscope_report lsdbscope_timeline)
 

@@ -1,17 +1,9 @@
-#include "analyzer/audit/audit.h"
+#include <numeric>
 
-#include "analyzer/drawing/transplant.h"
-#include "analyzer/extensions/boundaries/boundaries.h"
-#include "analyzer/extensions/hierarchy/hierarchy.h"
-#include "analyzer/extensions/slices/slices.h"
-#include "analyzer/extensions/zones/summary.h"
-#include "analyzer/query/path.h"
-#include "analyzer/report/detail/detail.h"
-#include "analyzer/timeline/comparison.h"
-#include "analyzer/timeline/timeline.h"
 #include "analyzer/wire/checksum.h"
 #include "analyzer/wire/encode/octets.h"
 #include "analyzer/wire/isis/numbers.h"
+#include "fuzz/questions.h"
 #include "fuzz/targets.h"
 
 namespace lsdbscope::fuzz {
@@ -65,40 +57,13 @@ CaptureInfo feed_records(Input input, const PacketConsumer& consume) {
     return info;
 }
 
-void ask_for_routes(const Network& network, const RoutingOptions& options) {
-    const Routing routing(network, options);
-    const std::vector<Router>& routers = network.history().routers;
-    for (std::size_t i = 0; i < routers.size(); i += 1 + routers.size() / 3) {
-        routing.routes(routers[i].id);
-        find_backups(routing, trace_path(routing, routers[i].id, {routers.back().id}), 1);
-    }
-}
-
 }  // namespace
 
 void audit(Input input) {
     const Network network(
         build_history([&](const PacketConsumer& consume) { return feed_records(input, consume); }));
-    const History& history = network.history();
-    const Audit result = run_audit(network);
-    const Time middle = history.start + (history.end - history.start) / 2;
-    build_timeline(network);
-    for (const EntryChange& change : history.entry_changes) {
-        report::describe(history, *change.version->instance);
-    }
-    ask_for_routes(network, {});
-    ask_for_routes(network, {.at = middle, .slice = 100});
-    compare_snapshots({&network, middle, result.findings}, {&network, history.end, result.findings});
-    const Atlas atlas(network);
-    Drawing outside = draw(atlas, history.end, ZoneView::outside);
-    mark_findings(outside, result.findings);
-    compare_drawings(transplant(draw(atlas, middle), atlas).drawing, outside);
-    hierarchy_at(history, history.end);
-    slices_at(history, history.end);
-    boundaries_at(history, history.end);
-    for (const ZoneSummary& zone : zones_at(network.zones(), history.end)) {
-        zone_story(network.zones(), zone);
-    }
+    // One question for each input keeps the runs short, and any mutation draws another.
+    ask(network, run_audit(network), std::accumulate(input.begin(), input.end(), std::size_t{0}));
 }
 
 }  // namespace lsdbscope::fuzz

@@ -14,7 +14,7 @@ using Input = std::span<const std::uint8_t>;
 void wire(Input input);
 /// Records of link-layer frames.
 void links(Input input);
-/// Records of routing packets, through the history, every rule, routes, paths, models and drawings.
+/// Records of routing packets, through the history and every rule, and then the answer of one command.
 void audit(Input input);
 
 /// An input is a run of these, each behind a 16-bit length.

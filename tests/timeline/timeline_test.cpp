@@ -44,6 +44,20 @@ struct Told {
     Timeline timeline;
 };
 
+TEST(Timeline, APseudonodeThatListsAnotherMakesNoLink) {
+    using namespace hand_made;
+    const NodeId lan(NodeId::isis(0x101));
+    const NodeId other_lan(NodeId::isis(0x102));
+    isis::LspSpec pseudonode{.node = lan, .advert = {.links = {to(is(1), 0)}}};
+    scenario::Recording wire;
+    wire.send(lsp(1, {{lan, 10}})).send(pseudonode);
+    pseudonode.advert.links.push_back({other_lan, 0});
+    const Told told(wire.at(20s).send(numbered(pseudonode, 2)).at(40s).send(lsp(1, {{lan, 10}})).capture());
+    const History& history = told.network.history();
+    EXPECT_EQ(history.nodes[*history.find_node({}, lan)].states.back().arcs.size(), 1U);
+    EXPECT_THAT(told.messages(), IsEmpty());
+}
+
 /// a - b - c - d - a, and e behind d; 25 s after its start.
 Scenario ring(Protocol protocol) {
     Scenario net(protocol);

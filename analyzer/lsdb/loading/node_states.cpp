@@ -112,8 +112,9 @@ void build_arcs(const History& history, const Node& node, NodeState& state) {
             narrow = narrow || link.kind == LinkKind::narrow;
             if (link.kind == LinkKind::attribute) {
                 attributes.push_back(&link);
-            } else if (link.kind != LinkKind::inter_as && link.neighbor != node.id) {
-                // A neighbor in another level 1 area is in another database.
+            } else if (link.kind != LinkKind::inter_as && link.neighbor != node.id &&
+                       !(node.id.is_lan() && link.neighbor.is_lan())) {
+                // A LAN has only routers on it. A neighbor in another level 1 area is in another database.
                 if (const auto neighbor = history.find_node(node.database, link.neighbor)) {
                     state.arcs.push_back({*neighbor, link.metric, &link, part});
                 }

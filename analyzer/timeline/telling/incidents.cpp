@@ -214,7 +214,7 @@ bool blame_mute_router(const Notebook& book, Incident& incident) {
 }
 
 std::string origin_text_of(const Notebook& book, const Note& cause) {
-    const std::string who = book.history().name(cause.routers.front());
+    const std::string who = cause.routers.empty() ? "" : book.history().name(cause.routers.front());
     switch (cause.kind) {
     case EventKind::router_silent: return who + ", which has failed or lost all its links";
     case EventKind::link_down:
