@@ -14,7 +14,7 @@ std::vector<Backup> find_backups(const Routing& routing, const Path& path, std::
             continue;
         }
         RoutingOptions options = routing.options();
-        options.what_if.failed_links.push_back({failed.from, failed.to});
+        options.what_if.failed_links.push_back({failed.from, failed.to, {.lan = failed.lan}});
         const Routing without(routing.network(), std::move(options));
         Backup& backup = backups.emplace_back(Backup{failed, trace_path(without, path.from, path.to).metric});
         const Path onward = trace_path(without, failed.from, path.to);

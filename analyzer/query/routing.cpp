@@ -24,23 +24,23 @@ void translate_for_outside(const Zones& zones, const Zone& zone, Time time, What
             return node && state != nullptr && state->lists(*node);
         });
     };
-    const auto add_failure = [&](RouterId edge, RouterId neighbor) {
+    const auto add_failure = [&](RouterId edge, RouterId neighbor, const std::optional<Link>& neighbors_end) {
         if (as_seen(edge) != edge && as_seen(neighbor) == neighbor && edges_beside(neighbor) == 1) {
-            what_if.failed_links.push_back({neighbor, *zone.virtual_node});
+            what_if.failed_links.push_back({neighbor, *zone.virtual_node, {.near = neighbors_end}});
         }
     };
     for (const WhatIf::FailedLink& link : std::vector(what_if.failed_links)) {
-        add_failure(link.one, link.other);
-        add_failure(link.other, link.one);
+        add_failure(link.one, link.other, link.via.far);
+        add_failure(link.other, link.one, link.via.near);
     }
     for (const RouterId router : what_if.failed_routers) {
         const auto node = zones.history().find_node(zone.database, NodeId(router));
         for (const Arc& arc : node ? real_arcs(zones, zone, *node, time) : std::vector<Arc>()) {
-            add_failure(router, arc.link->neighbor.router());
+            add_failure(router, arc.link->neighbor.router(), std::nullopt);
         }
     }
     for (const WhatIf::Metric& change : std::vector(what_if.metrics)) {
-        what_if.metrics.push_back({as_seen(change.from), as_seen(change.to), change.metric});
+        what_if.metrics.push_back({as_seen(change.from), as_seen(change.to), change.metric, change.via});
     }
 }
 
@@ -72,7 +72,10 @@ Routing::Routing(const Network& network, RoutingOptions options)
         for (const Zone& zone : network.zones().all()) {
             show_inside(network.zones(), zone, real);
         }
-        check_what_if(options_.what_if, real);
+        missing_links_ = check_what_if(options_.what_if, real);
+    }
+    if (!missing_links_.empty() && !options_.allow_missing_links) {
+        throw Error(missing_links_.front());
     }
 }
 
@@ -203,7 +206,7 @@ std::optional<OutLabel> Routing::label(RouterId router, const Route& route, Rout
 }
 
 std::vector<std::string> Routing::caveats() const {
-    std::vector<std::string> caveats;
+    std::vector<std::string> caveats = missing_links_;
     if (options_.what_if.empty()) {
         return caveats;
     }

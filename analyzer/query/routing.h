@@ -15,6 +15,8 @@ struct RoutingOptions {
     std::optional<std::uint16_t> instance;
     /// Route as if no zone hid anything, to compare with.
     bool see_through_zones = false;
+    /// A what-if about a link that is not there at this time is a caveat, not an error.
+    bool allow_missing_links = false;
 };
 
 /// How one route differs between two tables; a side without the route is null.
@@ -42,6 +44,8 @@ public:
     std::optional<OutLabel> label(RouterId router, const Route& route, RouterId next_hop) const;
     /// What a what-if would make routers originate anew, and was not recomputed. Sentences.
     std::vector<std::string> caveats() const;
+    /// With `allow_missing_links`: a sentence for each.
+    const std::vector<std::string>& missing_links() const { return missing_links_; }
 
     /// The databases as this router holds them, with the what-if applied.
     const Topologies& topologies(RouterId router) const;
@@ -55,6 +59,7 @@ private:
 
     const Network* network_;
     RoutingOptions options_;
+    std::vector<std::string> missing_links_;
     mutable std::map<std::vector<const Zone*>, Topologies> topologies_;
 };
 

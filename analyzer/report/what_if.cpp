@@ -6,6 +6,19 @@
 
 namespace lsdbscope::report {
 
+namespace {
+
+/// Tells one of several parallel links from the others.
+std::string which(const WhatIf::Via& via) {
+    if (!via.near) {
+        return {};
+    }
+    return via.near->local_address ? " at " + to_string(*via.near->local_address)
+                                   : fmt::format(" that costs {}", via.near->metric);
+}
+
+}  // namespace
+
 std::string circumstances(const Routing& routing) {
     const RoutingOptions& options = routing.options();
     return (options.slice ? fmt::format("in slice {}, ", *options.slice) : "") +
@@ -20,12 +33,16 @@ std::string what_if_text(const History& history, const WhatIf& what_if) {
     std::vector<std::string> changes =
         texts(what_if.failed_routers, [&](RouterId router) { return history.name(router) + " fails"; });
     for (const WhatIf::FailedLink& link : what_if.failed_links) {
-        changes.push_back(fmt::format("the link between {} and {} fails", history.name(link.one),
-                                      history.name(link.other)));
+        const std::string one = history.name(link.one);
+        changes.push_back(link.via.lan
+                              ? fmt::format("the link from {} to {} fails", one, history.name(*link.via.lan))
+                              : fmt::format("the link between {} and {}{} fails", one,
+                                            history.name(link.other), which(link.via)));
     }
     for (const WhatIf::Metric& change : what_if.metrics) {
-        changes.push_back(fmt::format("the metric from {} to {} is {}", history.name(change.from),
-                                      history.name(change.to), change.metric));
+        changes.push_back(fmt::format("the metric from {} to {}{} is {}", history.name(change.from),
+                                      history.name(change.via.lan.value_or(NodeId(change.to))),
+                                      which(change.via), change.metric));
     }
     return listing(changes, changes.size());
 }

@@ -6,15 +6,25 @@ namespace lsdbscope {
 
 /// Changes to try on the network. They hold at every level and in every area.
 struct WhatIf {
+    /// Narrows a change to one of the links between two routers. Empty, it takes all.
+    struct Via {
+        std::optional<NodeId> lan;
+        /// One of several parallel links, as the first router lists it, and as the second does.
+        std::optional<Link> near;
+        std::optional<Link> far;
+        bool operator==(const Via&) const = default;
+    };
     struct FailedLink {
         RouterId one;
         RouterId other;
+        Via via;
         bool operator==(const FailedLink&) const = default;
     };
     struct Metric {
         RouterId from;
         RouterId to;
         std::uint32_t metric = 0;
+        Via via;
         bool operator==(const Metric&) const = default;
     };
 
@@ -30,8 +40,12 @@ struct WhatIf {
     bool operator==(const WhatIf&) const = default;
 };
 
-/// Throws Error for two routers that have no link in `view`, or a metric that the protocol cannot carry.
-void check_what_if(const WhatIf& what_if, const View& view);
+/// By address or link ID; where the entries have neither, by metric and AIIs.
+bool is_same_parallel(const Link& left, const Link& right);
+
+/// Throws Error for a metric that the protocol cannot carry. Returns a sentence for each change to a link
+/// that `view` does not have.
+std::vector<std::string> check_what_if(const WhatIf& what_if, const View& view);
 
 /// Edits `view`. Changes to links that it does not have are passed over.
 void apply_what_if(const WhatIf& what_if, View& view);

@@ -157,6 +157,44 @@ TEST(WhatIf, ForetellsTheRoutesAfterTheRealEvents) {
     }
 }
 
+TEST(WhatIf, CanBeAboutOneOfSeveralLinksBetweenTwoRouters) {
+    for (const Protocol protocol : {Protocol::isis, Protocol::ospf}) {
+        Scenario net(protocol);
+        net.link("a", "b").metric(5);
+        net.parallel_link("a", "b").metric(7);
+        net.lan("lan", {"a", "b", "c"});
+        net.at(20s).link_down("a-b");
+        const Network network(load_history(net.at(40s).capture().paths()));
+        const Time before = net.time(10s);
+        const auto listed = [&](const char* router, const auto& is_wanted) {
+            const History& history = network.history();
+            const auto& arcs =
+                history.nodes[history.router(net.id(router))->nodes.front()].usable_at(before)->arcs;
+            return *std::find_if(arcs.begin(), arcs.end(), is_wanted)->link;
+        };
+        const auto is_cheap = [](const Arc& arc) { return arc.metric == 5; };
+        const WhatIf::Via cheap{.near = listed("a", is_cheap), .far = listed("b", is_cheap)};
+        const WhatIf failure{.failed_links = {{net.id("a"), net.id("b"), cheap}}};
+        for (const std::string& router : net.router_names()) {
+            EXPECT_EQ(table_of(Routing(network, {.at = before, .what_if = failure}), net.id(router)),
+                      table_of(Routing(network), net.id(router)));
+        }
+        const auto cost = [&](const WhatIf& what_if, const char* to) {
+            return trace_path(Routing(network, {.at = before, .what_if = what_if}), net.id("a"), {net.id(to)})
+                .metric;
+        };
+        EXPECT_EQ(cost({.metrics = {{net.id("a"), net.id("b"), 50, cheap}}}, "b"), 7);
+        const WhatIf::Via lan{
+            listed("a", [](const Arc& arc) { return arc.link->neighbor.is_lan(); }).neighbor};
+        EXPECT_EQ(cost({.failed_links = {{net.id("a"), net.id("b"), lan}}}, "b"), 5);
+        EXPECT_EQ(cost({.failed_links = {{net.id("a"), net.id("b"), lan}}}, "c"), 15);
+
+        EXPECT_THROW(Routing(network, {.what_if = failure}), Error);
+        EXPECT_THAT(Routing(network, {.what_if = failure, .allow_missing_links = true}).caveats(),
+                    ElementsAre(testing::HasSubstr("no such link")));
+    }
+}
+
 TEST(WhatIf, ASubnetsMetricChangesAtEveryLevel) {
     scenario::Recording wire;
     wire.send(lsp(1, {to(is(2))}, {reach("192.0.2.0/30", 10)}))
