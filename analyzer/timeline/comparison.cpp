@@ -34,8 +34,49 @@ struct Side {
     const History& history;
     Atlas atlas;
     Drawing drawing;
-    bool has_gaps;  ///< what is not drawn may exist all the same
+    bool has_gaps;                   ///< what is not drawn may exist all the same
+    std::set<DatabaseId> unmatched;  ///< the other side was captured where these are not flooded
 };
+
+/// Whether the side has a database of that kind with any of the same routers.
+bool has_counterpart(const Side& side, const History& history, const Database& database) {
+    const auto kind = [](const Database& each) {
+        return std::tuple(each.protocol, each.flooding, each.level, each.tag, each.ospf_area);
+    };
+    for (std::size_t local = 0; local < database.node_count; ++local) {
+        const Router* router = side.history.router(history.nodes[database.node(local)].id.router());
+        if (router != nullptr && std::any_of(router->nodes.begin(), router->nodes.end(), [&](NodeIndex node) {
+                return kind(side.history.database_of(node)) == kind(database) &&
+                       !side.history.nodes[node].states.empty();
+            })) {
+            return true;
+        }
+    }
+    return database.node_count == 0 &&
+           std::any_of(side.history.databases.begin(), side.history.databases.end(),
+                       [&](const Database& other) { return kind(other) == kind(database); });
+}
+
+void leave_out_unmatched(Side& side, const Side& other) {
+    for (const Database& database : side.history.databases) {
+        if (&side.history != &other.history && !has_counterpart(other, side.history, database)) {
+            side.unmatched.insert(side.history.databases.id_of(database));
+        }
+    }
+    const auto is_matched = [&](NodeIndex node) {
+        return !side.unmatched.contains(side.history.nodes[node].database);
+    };
+    for (DrawnNode& node : side.drawing.nodes) {
+        const std::vector<NodeIndex>& all = side.atlas.spots()[node.spot].nodes;
+        if (const auto kept = std::find_if(all.begin(), all.end(), is_matched);
+            !is_matched(node.node) && kept != all.end()) {
+            node.node = *kept;
+        }
+    }
+    std::erase_if(side.drawing.nodes, [&](const DrawnNode& node) { return !is_matched(node.node); });
+    std::erase_if(side.drawing.links,
+                  [&](const DrawnLink& link) { return side.unmatched.contains(link.database); });
+}
 
 std::map<NodeId, std::vector<NodeId>> lan_members(const Side& side) {
     std::map<NodeId, std::vector<NodeId>> members;
@@ -93,7 +134,7 @@ Offered prefixes_of(const Side& side) {
     Offered offered;
     for (const Entry& entry : side.history.entries) {
         const Instance* instance = entry.live_at(side.drawing.time);
-        if (instance == nullptr ||
+        if (instance == nullptr || side.unmatched.contains(entry.database) ||
             (entry.key.protocol == Protocol::ospf &&
              (entry.key.type == ospf::lsa_type::asbr_summary || entry.key.type == ospf::lsa_type::network))) {
             continue;
@@ -109,14 +150,35 @@ Offered prefixes_of(const Side& side) {
 
 class Comparer {
 public:
-    Comparer(const Snapshot& before, const Snapshot& after)
-        : before_(before), after_(after), renamed_(renamed_lans(before_, after_)) {}
+    Comparer(const Snapshot& before, const Snapshot& after) : before_(before), after_(after) {
+        leave_out_unmatched(before_, after_);
+        leave_out_unmatched(after_, before_);
+        renamed_ = renamed_lans(before_, after_);
+    }
 
     Comparison compare() {
         compare_links();
         compare_routers();
         compare_prefixes();
+        std::vector<std::string> unmatched;
+        for (const Side* side : {&before_, &after_}) {
+            for (const DatabaseId id : side->unmatched) {
+                if (side->history.databases[id].flooding != Flooding::link) {
+                    unmatched.push_back(side->history.databases[id].name);
+                }
+            }
+        }
+        if (!unmatched.empty()) {
+            result_.caveats.push_back(fmt::format("{} captured on one side only, and not compared: {}",
+                                                  counted(unmatched.size(), "database was", "databases were"),
+                                                  listing(unmatched)));
+        }
         return std::move(result_);
+    }
+
+    /// Whether the other side could have had such a finding. `side` is 0 for before.
+    bool can_compare(const Finding& finding, std::size_t side) const {
+        return !finding.database || !(side == 0 ? before_ : after_).unmatched.contains(*finding.database);
     }
 
 private:
@@ -302,7 +364,8 @@ private:
 };
 
 /// Findings are the same if they have the rule and the routers in common.
-void compare_findings(const Snapshot& before, const Snapshot& after, std::vector<Delta>& deltas) {
+void compare_findings(const Snapshot& before, const Snapshot& after, const Comparer& comparer,
+                      std::vector<Delta>& deltas) {
     std::map<std::pair<std::string, std::vector<RouterId>>, std::array<std::vector<const Finding*>, 2>>
         groups;
     for (const std::size_t index : {0U, 1U}) {
@@ -310,7 +373,8 @@ void compare_findings(const Snapshot& before, const Snapshot& after, std::vector
         for (const Finding& finding : side.findings) {
             std::vector<RouterId> routers = finding.routers;
             sort_unique(routers);
-            if (finding.active_at(std::min(side.time, side.network->history().end))) {
+            if (finding.active_at(std::min(side.time, side.network->history().end)) &&
+                comparer.can_compare(finding, index)) {
                 groups[{finding.rule, routers}].at(index).push_back(&finding);
             }
         }
@@ -330,8 +394,9 @@ void compare_findings(const Snapshot& before, const Snapshot& after, std::vector
 }  // namespace
 
 Comparison compare_snapshots(const Snapshot& before, const Snapshot& after) {
-    Comparison comparison = Comparer(before, after).compare();
-    compare_findings(before, after, comparison.deltas);
+    Comparer comparer(before, after);
+    Comparison comparison = comparer.compare();
+    compare_findings(before, after, comparer, comparison.deltas);
     std::stable_sort(comparison.deltas.begin(), comparison.deltas.end(),
                      [](const Delta& left, const Delta& right) { return left.subject < right.subject; });
     return comparison;

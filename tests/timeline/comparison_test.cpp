@@ -62,6 +62,21 @@ TEST(Comparison, ALanWithAnotherDisHasTheSameLinks) {
     EXPECT_THAT(comparison.deltas[0].after, HasSubstr("LAN b."));
 }
 
+TEST(Comparison, AnAreaThatOneCaptureNeverHeardIsNoDifference) {
+    Scenario net(Protocol::isis);
+    net.router("leaf").level(1);
+    net.router("border").levels(1, 2);
+    net.router("core").area("49.0002");
+    net.chain({"leaf", "border", "core"}).at(5s);
+    const Network whole(load_history(net.capture().paths()));
+    const Network backbone(load_history(net.capture({.links = {"border-core"}}).paths()));
+    for (const auto& [before, after] : {std::pair(&whole, &backbone), std::pair(&backbone, &whole)}) {
+        const Comparison comparison = compare_snapshots({before, end_of_time}, {after, end_of_time});
+        EXPECT_THAT(comparison.deltas, IsEmpty());
+        EXPECT_THAT(comparison.caveats, ElementsAre(HasSubstr("not compared: IS-IS level 1 area 49.0001")));
+    }
+}
+
 TEST(Comparison, WhatWasOnlyCapturedLaterIsNoDifference) {
     Scenario net(Protocol::ospf);
     net.chain({"a", "b", "c", "d"}).at(20s).refresh("a").at(30s).refresh("b").refresh("c").refresh("d");
