@@ -20,7 +20,8 @@ OptionGroup general_options(const Command& command) {
     if (command.reads_captures()) {
         group.options = {
             {"--at", "TIME",
-             "Answer as of this time: seconds from the first frame, an ISO 8601 time, or frame:N. The "
+             "Answer as of this time: seconds from the first frame, a time of day, an ISO 8601 time, or "
+             "frame:N. The "
              "default is the end."},
             {"--settings", "FILE", "Read this settings file in place of your own."},
             {"--no-settings", "", "Do not read your own settings file."},

@@ -56,7 +56,8 @@ const std::vector<Term>& operand_terms() {
          "from several places."},
         {"ROUTER", "A system ID, a router ID, a hostname or one of the router's addresses."},
         {"TIME",
-         "Seconds from the first frame (42.5), an ISO 8601 time (2026-03-01T03:12:00Z) or frame:N. Times are "
+         "Seconds from the first frame (42.5), a time of day (03:12:45), an ISO 8601 time "
+         "(2026-03-01T03:12:00Z) or frame:N. Times are "
          "shown in UTC."},
         {"CODE", "A type number, a reading (auto, draft or standard), or both: 200,draft."},
     };

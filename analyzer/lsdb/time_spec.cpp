@@ -57,6 +57,26 @@ std::optional<Duration> parse_iso_time(std::string_view text) {
            *offset;
 }
 
+/// "3:12", "03:12:30" or "03:12:30.051". Times are shown cut to the millisecond, so that one is taken to its
+/// end.
+std::optional<Duration> parse_time_of_day(const std::string& text) {
+    const auto time = parse_iso_time("1970-01-02t" + std::string(text.find(':') == 1 ? "0" : "") + text);
+    const bool as_shown = text.size() > 4 && text[text.size() - 4] == '.';
+    return time ? std::optional(*time - std::chrono::days(1) + Duration(as_shown ? 999'999 : 0))
+                : std::nullopt;
+}
+
+Time on_day_near(const History& history, Duration since_midnight, Time near) {
+    const Time same_day = std::chrono::floor<std::chrono::days>(near) + since_midnight;
+    for (const int days : {0, 1, -1}) {
+        if (const Time time = same_day + std::chrono::days(days);
+            time >= history.start && time <= history.end) {
+            return time;
+        }
+    }
+    return same_day;
+}
+
 Time time_of_frame(const History& history, std::uint32_t number) {
     const auto wanted = [number](const FrameRef& frame) {
         return frame.file == FileId{} && frame.number == number;
@@ -95,21 +115,26 @@ TimeSpec TimeSpec::parse(std::string_view text) {
         return {Kind::offset, *offset};
     } else if (const auto absolute = parse_iso_time(lower)) {
         return {Kind::absolute, *absolute};
+    } else if (const auto since_midnight = parse_time_of_day(lower)) {
+        return {Kind::time_of_day, *since_midnight};
     }
     throw Error(
-        fmt::format("'{}' is not a time; give seconds from the first frame (42.5), an ISO 8601 time "
-                    "(2026-03-01T03:12:00Z) or frame:N",
+        fmt::format("'{}' is not a time; give seconds from the first frame (42.5), a time of day in UTC "
+                    "(03:12:45), an ISO 8601 time (2026-03-01T03:12:00Z) or frame:N",
                     printable(text)));
 }
 
-Time resolve(const History& history, const TimeSpec& spec) {
+Time resolve(const History& history, const TimeSpec& spec, std::optional<Time> near) {
     switch (spec.kind) {
     case TimeSpec::Kind::offset: return history.start + std::min(spec.offset, history.end - history.start);
     case TimeSpec::Kind::frame: return time_of_frame(history, spec.frame);
     case TimeSpec::Kind::end: return history.end;
-    case TimeSpec::Kind::absolute: break;
+    case TimeSpec::Kind::absolute:
+    case TimeSpec::Kind::time_of_day: break;
     }
-    const Time time(spec.offset);
+    const Time time = spec.kind == TimeSpec::Kind::absolute
+                          ? Time(spec.offset)
+                          : on_day_near(history, spec.offset, near.value_or(history.start));
     if (time < history.start) {
         throw Error(fmt::format("{} is before the capture, which runs from {} to {}", iso_time(time),
                                 iso_time(history.start), iso_time(history.end)));

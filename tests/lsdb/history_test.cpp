@@ -296,10 +296,22 @@ TEST(Lookup, ReadsEveryFormOfTime) {
     EXPECT_EQ(at("2026-03-01T03:00:30.25Z"), 30250ms);
     EXPECT_EQ(at("2026-03-01 04:01+01:00"), 60s);
     EXPECT_EQ(at("9999"), 90s);
+    EXPECT_EQ(at("3:01"), 60s);
+    EXPECT_EQ(at("04:00:30+01:00"), 30s);
+    EXPECT_EQ(at("03:00:20.051"), 20052ms - 1ns);
     for (const char* bad : {"", "-1", "1e3", "frame:0", "frame:4", "2026-02-30T00:00", "2026-03-01T02:00:00Z",
-                            "2026-03-01T03:00:"}) {
+                            "2026-03-01T03:00:", "02:59", "25:00", "3:1"}) {
         EXPECT_THROW(at(bad), Error) << bad;
     }
+}
+
+TEST(Lookup, ATimeOfDayIsOnTheDayThatTheCaptureHasIt) {
+    Recording wire;
+    const History history = load(wire.send(lsp(1, {})).at(26h).send(lsp(2, {})));
+    EXPECT_EQ(resolve(history, TimeSpec::parse("01:00")) - history.start, 22h);
+    EXPECT_EQ(resolve(history, TimeSpec::parse("04:00")) - history.start, 1h);
+    EXPECT_EQ(resolve(history, TimeSpec::parse("04:00"), history.end) - history.start, 25h);
+    EXPECT_EQ(resolve(history, TimeSpec::parse("23:00"), history.end) - history.start, 20h);
 }
 
 }  // namespace
