@@ -101,13 +101,18 @@ std::string join(const std::vector<std::string>& items, std::string_view separat
     return text;
 }
 
+std::string grouped(std::uint64_t number) {
+    return number < 1000 ? std::to_string(number)
+                         : fmt::format("{},{:03}", grouped(number / 1000), number % 1000);
+}
+
 std::string listing(const std::vector<std::string>& items, std::size_t most) {
     if (items.size() < 2) {
         return join(items);
     }
     const bool cut = items.size() > most;
     const std::size_t leading = cut ? most : items.size() - 1;
-    const std::string last = cut ? fmt::format("{} more", items.size() - most) : items.back();
+    const std::string last = cut ? grouped(items.size() - most) + " more" : items.back();
     return fmt::format("{} and {}", join({items.data(), items.data() + leading}), last);
 }
 
@@ -115,7 +120,9 @@ std::string counted(std::size_t count, std::string_view noun, std::string_view p
     if (count == 1) {
         return fmt::format("1 {}", noun);
     }
-    return plural.empty() ? fmt::format("{} {}s", count, noun) : fmt::format("{} {}", count, plural);
+    // Four digits are read at a glance, and are often a value from a configuration.
+    const std::string number = count < 10'000 ? std::to_string(count) : grouped(count);
+    return plural.empty() ? fmt::format("{} {}s", number, noun) : fmt::format("{} {}", number, plural);
 }
 
 std::vector<std::string> near_matches(std::string_view text, const std::vector<std::string>& candidates) {

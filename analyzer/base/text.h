@@ -16,6 +16,8 @@ std::string lower_case(std::string_view text);
 /// Decimal digits and nothing else.
 std::optional<std::uint64_t> parse_unsigned(std::string_view text);
 
+/// "1,234,567"
+std::string grouped(std::uint64_t number);
 std::string join(const std::vector<std::string>& items, std::string_view separator = ", ");
 /// "a", "a and b", "a, b and c", or past `most` items "a, b and 7 more".
 std::string listing(const std::vector<std::string>& items, std::size_t most = 6);

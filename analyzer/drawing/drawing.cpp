@@ -128,8 +128,16 @@ std::vector<Region> regions_of(const Scene& scene, const std::vector<DrawnNode>&
     std::map<const Zone*, std::vector<SpotId>> zones;
     for (const DrawnNode& node : nodes) {
         const Spot& spot = atlas.spots()[node.spot];
-        if (!is_backbone(atlas, scene.history().databases[spot.home], top_level)) {
-            areas[spot.home].push_back(node.spot);
+        // A router lies in its lowest level's area, or in each of its OSPF areas.
+        for (const NodeIndex index : spot.nodes) {
+            const DatabaseId id = scene.history().nodes[index].database;
+            const Database& database = scene.history().databases[id];
+            const bool inside =
+                id == spot.home || (database.protocol == Protocol::ospf && scene.state(index) != nullptr);
+            if (inside && !is_backbone(atlas, database, top_level) &&
+                (areas[id].empty() || areas[id].back() != node.spot)) {
+                areas[id].push_back(node.spot);
+            }
         }
         const Zone* zone =
             node.kind == NodeKind::lan ? scene.zones().zone_of(node.node, scene.time()) : spot.zone;

@@ -34,11 +34,6 @@ std::vector<std::uint32_t> numbers_in(std::span<const FrameRef> frames, FileId f
 
 }  // namespace
 
-std::string grouped(std::uint64_t number) {
-    return number < 1000 ? std::to_string(number)
-                         : fmt::format("{},{:03}", grouped(number / 1000), number % 1000);
-}
-
 std::string hex(std::uint64_t number, int digits) {
     return fmt::format("0x{:0{}x}", number, digits);
 }

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "analyzer/base/text.h"
 #include "analyzer/lsdb/history.h"
 #include "analyzer/report/output/json_writer.h"
 #include "analyzer/report/output/text_writer.h"
@@ -12,8 +13,6 @@
 /// `write_json(JsonWriter&, report)`, which adds members to an open object, and `to_table(report)` for CSV.
 namespace lsdbscope::report {
 
-/// "1,234,567"
-std::string grouped(std::uint64_t number);
 /// "0x00000005"
 std::string hex(std::uint64_t number, int digits);
 /// The sentence with a capital and a full stop.

@@ -126,6 +126,16 @@ TEST(Drawing, NetworksThatNeverMetAreBothLive) {
     EXPECT_EQ(Drawn(net.at(5s)).node("x", 5s).presence, Presence::live);
 }
 
+TEST(Drawing, ABorderRouterLiesInEachOfItsAreas) {
+    Scenario net(Protocol::ospf);
+    net.chain({"core", "abr"}).chain({"abr", "x"}, 1).chain({"abr", "y"}, 2);
+    const Drawn drawn(net.at(5s));
+    const Drawing drawing = drawn.at(5s);
+    ASSERT_EQ(drawing.regions.size(), 2U);
+    EXPECT_THAT(drawing.regions[0].spots, ElementsAre(drawn.spot("abr"), drawn.spot("x")));
+    EXPECT_THAT(drawing.regions[1].spots, ElementsAre(drawn.spot("abr"), drawn.spot("y")));
+}
+
 TEST(Drawing, AMeshZoneFromBothSides) {
     Scenario net = zone_network(scenario::ZoneModel::ospf_draft);
     const Drawn drawn(net.migrate(test_zone).at(60s));
