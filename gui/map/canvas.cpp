@@ -44,8 +44,9 @@ void Canvas::set_options(const PaintOptions& options) {
 Lens Canvas::lens_for(const QRectF& bounds, double most_stretch) const {
     // Room for one line of legend is kept whatever it holds, so that the view stays put as it changes.
     const double legend = options_.legend ? fontMetrics().height() + 12 : 0;
-    const QMarginsF margins =
-        scene_.diagram ? QMarginsF(20, 20, 20, 20 + legend) : QMarginsF(76, 48, 76, 42 + legend);
+    const QMarginsF margins = (scene_.diagram ? QMarginsF(20, 20, 20, 20) : QMarginsF(76, 48, 76, 42)) *
+                                  std::min(1.0, height() / 320.0) +
+                              QMarginsF(0, 0, 0, legend);
     const QRectF room = QRectF(rect()).marginsRemoved(margins);
     const double largest = scene_.diagram ? 1.1 : 1.5;
     const double across = std::clamp(room.width() / std::max(bounds.width(), 1.0), 1e-6, largest);

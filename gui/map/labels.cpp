@@ -11,6 +11,7 @@ namespace {
 /// With more nodes than this in view, only those that stand out are named.
 constexpr std::size_t most_named_nodes = 320;
 constexpr std::size_t most_named_highlights = 60;
+constexpr std::size_t most_sorted_links = 150;
 constexpr double longest_name = 190;
 
 /// The sides of a node on which its name may go, the best first.
@@ -102,7 +103,7 @@ public:
                 continue;
             }
             if (link.metrics[0] == link.metrics[1] && link.former_metrics[0] == link.former_metrics[1]) {
-                write_metric(link, 0, curve, {0.5, 0.4, 0.6, 0.3});
+                write_metric(link, 0, curve, {0.5, 0.4, 0.6, 0.3, 0.7});
             } else if (const auto lan = lan_end(link)) {
                 write_metric(link, 1 - *lan, curve, {0.5, 0.4, 0.6});
             } else {
@@ -119,8 +120,11 @@ private:
         return {center - QPointF(size.width(), size.height()) / 2, size};
     }
 
-    bool covers_link(const QRectF& box) const {
+    bool covers_link(const QRectF& box, const SceneLink* except = nullptr) const {
         return std::any_of(sight_.links.begin(), sight_.links.end(), [&](std::uint32_t index) {
+            if (except != nullptr && except->ends == scene_.links[index].ends) {
+                return false;
+            }
             const auto& ends = scene_.links[index].ends;
             const QLineF line(sight_.centers[ends[0]], sight_.centers[ends[1]]);
             return line.intersects({box.topLeft(), box.bottomRight()}) == QLineF::BoundedIntersection ||
@@ -217,15 +221,18 @@ private:
         const QRectF box = sight_.box(index).adjusted(4 * zoom, 5 * zoom, -4 * zoom, -5 * zoom);
         const auto line = [&](const QRectF& place, const QString& text, const QFont& font,
                               const QColor& color) {
-            write(place, QFontMetricsF(font).elidedText(text, Qt::ElideMiddle, place.width()), font, color);
+            const double excess = QFontMetricsF(font).horizontalAdvance(text) / place.width();
+            const QFont fitted =
+                excess > 1 ? scaled_font(font, std::max(0.7, 0.92 / excess), font.bold()) : font;
+            write(place, QFontMetricsF(fitted).elidedText(text, Qt::ElideMiddle, place.width()), fitted,
+                  color);
         };
         const double split = node.subtitle.isEmpty() ? 0 : box.height() / 2;
         line(box.adjusted(0, 0, 0, -split), node.title, scaled_font(font_, zoom, true), theme().text);
         line(box.adjusted(0, split, 0, 0), node.subtitle, scaled_font(font_, 0.9 * zoom), theme().faint);
     }
 
-    void write_metric(const SceneLink& link, unsigned side, const Curve& curve,
-                      std::initializer_list<double> shares) {
+    void write_metric(const SceneLink& link, unsigned side, const Curve& curve, std::vector<double> shares) {
         if (!link.metrics.at(side)) {
             return;
         }
@@ -234,6 +241,12 @@ private:
             (former ? QString::number(*former) + "→" : QString()) + QString::number(*link.metrics.at(side));
         const QFont font = former ? scaled_font(font_, 0.9, true) : small_;
         const QSizeF size = QFontMetricsF(font).size(0, text) + QSizeF(6, 0);
+        // On a crossing, nobody can tell which link it belongs to.
+        if (sight_.links.size() <= most_sorted_links) {
+            std::stable_partition(shares.begin(), shares.end(), [&](double share) {
+                return !covers_link(centered(curve.at(share), size), &link);
+            });
+        }
         for (const double share : shares) {
             if (const QRectF box = centered(curve.at(share), size); room_.claim(box)) {
                 back(box, 240);

@@ -40,76 +40,91 @@ std::optional<RouterId> neighbor_of(const Moment& moment, NodeId node, RouterId 
     return std::nullopt;
 }
 
-std::uint32_t present_metric(const Moment& moment, NodeId from, NodeId to) {
-    for (const DrawnLink& link : moment.drawing.links) {
-        for (const unsigned side : {0U, 1U}) {
-            if (link.ends.at(side).spot == moment.atlas->find(from) &&
-                link.ends.at(1 - side).spot == moment.atlas->find(to)) {
-                return link.ends.at(side).metric;
-            }
-        }
-    }
-    return 0;
+/// Null for a link that is drawn but not advertised.
+const DrawnLink* drawn_link(const Moment& moment, const Pick& pick) {
+    const auto spots = std::minmax({moment.atlas->find(pick.node), moment.atlas->find(*pick.far_end)});
+    const auto found =
+        std::find_if(moment.drawing.links.begin(), moment.drawing.links.end(), [&](const DrawnLink& link) {
+            return std::pair(link.ends[0].spot, link.ends[1].spot) == spots && link.parallel == pick.parallel;
+        });
+    return found == moment.drawing.links.end() || found->difference == Difference::removed ? nullptr
+                                                                                           : &*found;
 }
 
-void ask_for_metric(QWidget* parent, Session& session, WhatIf::Metric change) {
+/// The link as the router at `side` has it; none if that is a LAN or does not list it.
+std::optional<WhatIf::FailedLink> seen_from(const Moment& moment, const DrawnLink& link, unsigned side) {
+    const LinkEnd& near = link.ends.at(side);
+    const LinkEnd& far = link.ends.at(1 - side);
+    const NodeId from = moment.drawing.find(near.spot)->id;
+    const NodeId to = moment.drawing.find(far.spot)->id;
+    if (from.is_lan() || !near.listed()) {
+        return std::nullopt;
+    }
+    if (to.is_lan()) {
+        const auto other = neighbor_of(moment, to, from.router());
+        return other ? std::optional(WhatIf::FailedLink{from.router(), *other, {.lan = near.link->neighbor}})
+                     : std::nullopt;
+    }
+    WhatIf::FailedLink named{from.router(), to.router()};
+    if (link.parallels > 1) {
+        named.via.near = *near.link;
+        named.via.far = far.listed() ? std::optional(*far.link) : std::nullopt;
+    }
+    return named;
+}
+
+void ask_for_metric(QWidget* parent, Session& session, const std::string& way, const WhatIf::Metric& change) {
     auto* dialog = new QInputDialog(parent);
     dialog->setObjectName("metric_dialog");
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle("What If");
-    dialog->setLabelText(plain_tooltip(qt("Metric from " + session.history().name(change.from) + " to " +
-                                          session.history().name(change.to))));
+    dialog->setLabelText(plain_tooltip(qt("Metric " + way)));
     dialog->setIntRange(0,
                         change.from.protocol() == Protocol::isis ? largest_wide_metric : largest_ospf_metric);
     dialog->setIntValue(static_cast<int>(change.metric));
     QObject::connect(&session, &Session::opened, dialog, &QDialog::reject);
     QObject::connect(dialog, &QInputDialog::intValueSelected, &session, [&session, change](int metric) {
         session.suppose([&](WhatIf& what_if) {
-            std::erase_if(what_if.metrics,
-                          [&](const auto& old) { return old.from == change.from && old.to == change.to; });
-            what_if.metrics.push_back({change.from, change.to, static_cast<std::uint32_t>(metric)});
+            std::erase_if(what_if.metrics, [&](const WhatIf::Metric& old) {
+                return old.from == change.from && old.to == change.to && old.via == change.via;
+            });
+            what_if.metrics.emplace_back(change).metric = static_cast<std::uint32_t>(metric);
         });
         show_effect(session, change.from);
     });
     dialog->open();
 }
 
-void add_link_actions(QMenu& menu, Session& session, NodeId near, NodeId far) {
-    if (near.is_lan()) {
-        std::swap(near, far);
-    }
-    // A what-if names two routers; on a LAN, it is about the interface of the first.
-    const auto other = far.is_lan() ? neighbor_of(*session.moment(), far, near.router()) : far.router();
-    if (!other || near.is_lan()) {
+void add_link_actions(QMenu& menu, Session& session, const DrawnLink& drawn) {
+    const Moment& moment = *session.moment();
+    const std::array ways{seen_from(moment, drawn, 0), seen_from(moment, drawn, 1)};
+    if (!ways[0] && !ways[1]) {
         return;
     }
-    const WhatIf::FailedLink link{near.router(), *other};
-    const WhatIf::FailedLink reversed = far.is_lan() ? link : WhatIf::FailedLink{*other, near.router()};
-    const auto& failed = session.state().what_if.failed_links;
-    if (contains(failed, link) || contains(failed, reversed)) {
-        menu.addAction("Restore Link", [&session, link, reversed] {
+    if (intersects(session.state().what_if.failed_links, ways)) {
+        menu.addAction("Restore Link", [&session, ways] {
             session.suppose([&](WhatIf& what_if) {
-                std::erase(what_if.failed_links, link);
-                std::erase(what_if.failed_links, reversed);
+                std::erase_if(what_if.failed_links,
+                              [&](const WhatIf::FailedLink& link) { return contains(ways, link); });
             });
         });
         return;
     }
-    menu.addAction("Fail Link", [&session, link] {
+    menu.addAction("Fail Link", [&session, link = ways[0] ? *ways[0] : *ways[1]] {
         session.suppose([&](WhatIf& what_if) { what_if.failed_links.push_back(link); });
         show_effect(session, link.one);
     });
-    const auto add_metric = [&](NodeId from, NodeId towards, RouterId to) {
-        const History& history = session.history();
-        const WhatIf::Metric now{from.router(), to, present_metric(*session.moment(), from, towards)};
-        menu.addAction(
-            plain_caption(
-                qt("Change Metric from " + history.name(from) + " to " + history.name(towards) + "…")),
-            [&session, parent = menu.parentWidget(), now] { ask_for_metric(parent, session, now); });
-    };
-    add_metric(near, far, *other);
-    if (!far.is_lan()) {
-        add_metric(far, near, near.router());
+    for (const unsigned side : {0U, 1U}) {
+        if (const auto& link = ways.at(side)) {
+            const History& history = session.history();
+            const std::string way = "from " + history.name(link->one) + " to " +
+                                    history.name(link->via.lan.value_or(NodeId(link->other)));
+            const WhatIf::Metric now{link->one, link->other, drawn.ends.at(side).metric, link->via};
+            menu.addAction(plain_caption(qt("Change Metric " + way + "…")),
+                           [&session, parent = menu.parentWidget(), way, now] {
+                               ask_for_metric(parent, session, way, now);
+                           });
+        }
     }
 }
 
@@ -141,11 +156,13 @@ void add_router_actions(QMenu& menu, Session& session, RouterId router) {
 
 void add_pick_actions(QMenu& menu, Session& session, const Pick& pick) {
     QObject::connect(&session, &Session::opened, &menu, &QMenu::close);
+    const Moment& moment = *session.moment();
     if (pick.far_end) {
-        add_link_actions(menu, session, pick.node, *pick.far_end);
+        if (const DrawnLink* link = drawn_link(moment, pick)) {
+            add_link_actions(menu, session, *link);
+        }
         return;
     }
-    const Moment& moment = *session.moment();
     const DrawnNode* drawn = moment.drawing.find(moment.atlas->find(pick.node));
     const NodeState* state =
         drawn != nullptr ? session.history().nodes[drawn->node].usable_at(moment.drawing.time) : nullptr;
@@ -153,7 +170,7 @@ void add_pick_actions(QMenu& menu, Session& session, const Pick& pick) {
         menu.addAction("Show in the Database",
                        [&session, instance = state->primary] { session.show_instance(*instance); });
     }
-    if (!pick.node.is_lan()) {
+    if (!pick.node.is_lan() && session.history().router(pick.node.router()) != nullptr) {
         add_router_actions(menu, session, pick.node.router());
     }
 }

@@ -93,7 +93,7 @@ void MapView::add_boundary_controls(QHBoxLayout* bar) {
     bar->addWidget(make_domain_choice(session(), 1));
     bar->addStretch();
     bar->addWidget(plain_label("As seen by"));
-    bar->addWidget(make_from_field(session(), "boundaries_from"));
+    bar->addWidget(make_viewpoint_field(session(), "boundaries_from"));
     boundary_controls_ = bar->parentWidget();
     boundary_controls_->hide();
 }
@@ -187,13 +187,16 @@ void MapView::refresh(unsigned what) {
     if (moment && (moment->picture != state().picture || moment->database != state().database)) {
         return;  // the right one is on its way
     }
-    const std::shared_ptr<const Moment> before = canvas_->scene().moment;
     canvas_->set_scene(make_scene());
-    const bool same_subject = before && moment && before->database == moment->database &&
-                              (before->picture == moment->picture ||
-                               (!is_diagram(before->picture) && !is_diagram(moment->picture)));
-    if (!same_subject) {
-        canvas_->fit();
+    if (what == news::places && session().places().empty()) {
+        subject_.reset();
+    } else if (canvas_->scene().moment) {
+        const Subject subject{document().paths,
+                              moment->database ? history().databases[*moment->database].name : "",
+                              is_diagram(moment->picture) ? moment->picture : Page::topology};
+        if (std::exchange(subject_, subject) != subject) {
+            canvas_->fit();
+        }
     }
     if (canvas_->scene().moment && moment->drawing.time == state().time) {
         canvas_->bring_into_view(std::exchange(wanted_, {}));
@@ -233,7 +236,7 @@ Scene MapView::make_scene() const {
         return boundary_scene(moment, state());
     }
     if (session().places().size() != document().atlas.spots().size()) {
-        return {.notice = qt("Laying out " + report::grouped(document().atlas.spots().size()) + " nodes…")};
+        return {.notice = qt("Laying out " + grouped(document().atlas.spots().size()) + " nodes…")};
     }
     return topology_scene(moment, session().places(), state(), session().paths().get());
 }
@@ -244,7 +247,7 @@ std::optional<Pick> MapView::pick_of(Canvas::Hit hit) const {
     }
     if (hit.link != nullptr) {
         const auto& nodes = canvas_->scene().nodes;
-        return Pick{*nodes[hit.link->ends[0]].id, nodes[hit.link->ends[1]].id};
+        return Pick{*nodes[hit.link->ends[0]].id, nodes[hit.link->ends[1]].id, hit.link->parallel};
     }
     return std::nullopt;
 }

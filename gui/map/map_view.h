@@ -44,6 +44,9 @@ private:
     QWidget* boundary_controls_ = nullptr;
     QLabel* what_if_;
     QLabel* against_;
+    /// The captures, database and kind of picture last drawn. While they stay the same, so does the view.
+    using Subject = std::tuple<std::vector<std::string>, std::string, Page>;
+    std::optional<Subject> subject_;
     std::vector<NodeId> wanted_;  ///< to bring into view once they are drawn
 };
 

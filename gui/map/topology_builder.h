@@ -100,6 +100,8 @@ private:
     template <typename Act>
     void each_path_link(const Path& path, Act act);
     void show_paths(const Paths& paths);
+    template <typename Act>
+    void each_supposed_link(RouterId from, RouterId to, const WhatIf::Via& via, Act act);
     void show_what_if(const WhatIf& what_if);
     void show_pick(const Pick& pick);
 

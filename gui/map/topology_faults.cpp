@@ -1,3 +1,4 @@
+#include <numbers>
 #include <set>
 
 #include "analyzer/report/findings.h"
@@ -60,15 +61,18 @@ void TopologyBuilder::show_strangers() {
                 neighbors.push_back(placed.at(id));
             }
         }
-        const std::uint32_t index = placed[stranger.id] = add_stranger(
-            stranger.id, neighbors.empty() ? scene_.bounds.topLeft() : scene_.nodes[neighbors.front()].at,
-            theme().error);
+        QPointF middle = neighbors.empty() ? scene_.bounds.topLeft() : QPointF();
+        for (const std::uint32_t neighbor : neighbors) {
+            middle += scene_.nodes[neighbor].at / static_cast<double>(neighbors.size());
+        }
+        const std::uint32_t index = placed[stranger.id] = add_stranger(stranger.id, middle, theme().error);
         scene_.nodes[index].title = qt(scene_.moment->against->history().name(stranger.id));
         scene_.nodes[index].shape = stranger.id.is_lan() ? Shape::bar : Shape::disc;
         for (const std::uint32_t neighbor : neighbors) {
             scene_.links.emplace_back(look).ends = {neighbor, index};
         }
-        scene_.explain(only_in_other, SceneNode{.color = theme().router, .halo = theme().error});
+        scene_.explain(only_in_other,
+                       SceneNode{.color = theme().router, .halo = theme().error, .ghost = true});
     }
 }
 
@@ -131,6 +135,8 @@ void TopologyBuilder::show_finding(const Finding& finding) {
     }
     if (stands) {
         show_links_of(finding);
+    }
+    if (stands && !sums_up(finding)) {
         add_missing_links(finding, color);
     }
 }
@@ -182,9 +188,23 @@ std::uint32_t TopologyBuilder::add_stranger(NodeId id, QPointF neighbor, const Q
         }
         others.push_back({node.at.x(), node.at.y()});
     }
-    const double outward = neighbor.x() < scene_.bounds.center().x() ? -0.8 : 0.8;
-    const Point place = clearing_near({neighbor.x() + outward * usual_link_length, neighbor.y()}, others,
-                                      usual_link_length / 2);
+    const auto room_at = [&](Point candidate) {
+        double room = std::numeric_limits<double>::max();
+        for (const Point& other : others) {
+            room = std::min(room, (other - candidate).length());
+        }
+        return room;
+    };
+    std::vector<std::pair<double, Point>> ring;
+    for (int hour = 0; hour < 12; ++hour) {
+        const double angle = hour * std::numbers::pi / 6 + 0.2 * static_cast<double>(others.size() % 3);
+        const Point candidate = Point{neighbor.x(), neighbor.y()} +
+                                Point{std::cos(angle), std::sin(angle)} * (0.8 * usual_link_length);
+        ring.emplace_back(room_at(candidate), candidate);
+    }
+    const Point place = std::max_element(ring.begin(), ring.end(), [](const auto& left, const auto& right) {
+                            return left.first < right.first;
+                        })->second;
     scene_.nodes.push_back(
         {.at = {place.x, place.y}, .color = theme().router, .halo = color, .ghost = true, .id = id});
     scene_.bounds |= QRectF(place.x, place.y, 1, 1);

@@ -57,6 +57,21 @@ void TopologyBuilder::show_paths(const Paths& paths) {
     }
 }
 
+template <typename Act>
+void TopologyBuilder::each_supposed_link(RouterId from, RouterId to, const WhatIf::Via& via, Act act) {
+    bool found = false;
+    each_link_or_attachment(
+        NodeId(from), via.lan.value_or(NodeId(to)), [&](SceneLink& link, unsigned side, int stage) {
+            const LinkEnd& end =
+                drawing_.links[static_cast<std::size_t>(&link - scene_.links.data())].ends.at(side);
+            if (stage == 0 && (!via.near || (!found && !link.crossed && end.listed() &&
+                                             is_same_parallel(*end.link, *via.near)))) {
+                found = true;
+                act(link, side);
+            }
+        });
+}
+
 void TopologyBuilder::show_what_if(const WhatIf& what_if) {
     for (const RouterId router : what_if.failed_routers) {
         if (SceneNode* node = node_at(NodeId(router))) {
@@ -66,32 +81,29 @@ void TopologyBuilder::show_what_if(const WhatIf& what_if) {
         }
     }
     const SceneLink failed{.color = theme().error, .pen = Qt::DashLine, .crossed = true};
-    for (const auto& [one, other] : what_if.failed_links) {
-        each_link_or_attachment(NodeId(one), NodeId(other),
-                                [&](SceneLink& link, unsigned /*side*/, int stage) {
-                                    if (stage == 0) {
-                                        link.color = failed.color;
-                                        link.pen = failed.pen;
-                                        link.crossed = true;
-                                        link.metrics = {};
-                                        scene_.explain("Failed link", failed);
-                                    }
-                                });
+    for (const auto& [one, other, via] : what_if.failed_links) {
+        each_supposed_link(one, other, via, [&](SceneLink& link, unsigned /*side*/) {
+            link.color = failed.color;
+            link.pen = failed.pen;
+            link.crossed = true;
+            link.metrics = {};
+            scene_.explain("Failed link", failed);
+        });
     }
     for (const WhatIf::Metric& change : what_if.metrics) {
-        each_link_or_attachment(
-            NodeId(change.from), NodeId(change.to), [&](SceneLink& link, unsigned side, int stage) {
-                if (stage == 0 && link.metrics.at(side) && link.metrics.at(side) != change.metric) {
-                    link.former_metrics.at(side) = std::exchange(link.metrics.at(side), change.metric);
-                }
-            });
+        each_supposed_link(change.from, change.to, change.via, [&](SceneLink& link, unsigned side) {
+            if (link.metrics.at(side) && link.metrics.at(side) != change.metric) {
+                link.former_metrics.at(side) = std::exchange(link.metrics.at(side), change.metric);
+            }
+        });
     }
 }
 
 void TopologyBuilder::show_pick(const Pick& pick) {
     if (pick.far_end) {
-        each_link(pick.node, *pick.far_end,
-                  [](SceneLink& link, unsigned /*side*/) { link.glow = theme().accent; });
+        each_link(pick.node, *pick.far_end, [&](SceneLink& link, unsigned /*side*/) {
+            link.glow = link.parallel == pick.parallel ? theme().accent : link.glow;
+        });
     } else if (SceneNode* node = node_at(pick.node)) {
         node->halo = theme().accent;
     }

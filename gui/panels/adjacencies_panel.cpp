@@ -27,6 +27,7 @@ public:
 
         connect(only_troubled_, &QCheckBox::toggled, this, [this] { pairs_->refilter(); });
         pairs_->filter_by(filter);
+        setFocusProxy(pairs_);
         pairs_->set_placeholder("The capture holds no hellos.");
         pairs_->on_choose = [this](std::size_t row) { list_phases(pair_in(row)); };
         pairs_->on_activate = [this](std::size_t row) {

@@ -56,10 +56,12 @@ private:
         QLineEdit* filter = filter_field("entries_filter", "Filter entries");
         databases_->setObjectName("database_choice");
         databases_->setAccessibleName("Database");
-        databases_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-        bar->addWidget(databases_, 1);
+        databases_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        bar->addWidget(databases_);
         bar->addWidget(filter);
+        bar->addStretch();
         column->addWidget(entries_);
+        setFocusProxy(entries_);
         entries_->filter_by(filter);
         entries_->set_placeholder("The capture holds no LSP or LSA.");
         entries_->on_choose = [this](std::size_t row) { choose_entry(entry_in(row)); };
@@ -78,10 +80,10 @@ private:
         bar->setContentsMargins(0, 4, 8, 1);
         auto* tabs = new QTabBar;
         tabs->setObjectName("entry_tabs");
+        tabs->setUsesScrollButtons(false);
         tabs->addTab("Decoded");
         tabs->addTab("Instances");
         title_->setObjectName("entry_title");
-        title_->setMinimumWidth(1);
         bar->addWidget(tabs);
         bar->addStretch();
         bar->addWidget(title_);
@@ -285,7 +287,7 @@ private:
     }
 
     QComboBox* databases_ = new QComboBox;
-    QLabel* title_ = plain_label({}, "faint");
+    QLabel* title_ = brief_label();
     TableView* entries_ = new TableView("entries_table", {"ID", "Router", "Sequence", "Content"}, content);
     TableView* instances_ = new TableView(
         "instances_table",

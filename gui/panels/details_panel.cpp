@@ -49,6 +49,7 @@ public:
         column->setContentsMargins(4, 6, 0, 0);
         column->addWidget(outline_);
         connect_outline(*outline_, session);
+        setMinimumWidth(fontMetrics().averageCharWidth() * 36);
     }
 
     QSize sizeHint() const override { return {fontMetrics().averageCharWidth() * 52, 300}; }

@@ -16,8 +16,8 @@ std::string some_names(const History& history, std::span<const RouterId> routers
     if (routers.size() <= most + 1) {
         return listing(report::names(history, routers), most);
     }
-    return join(report::names(history, routers.first(most))) + " and " +
-           report::grouped(routers.size() - most) + " more";
+    return join(report::names(history, routers.first(most))) + " and " + grouped(routers.size() - most) +
+           " more";
 }
 
 void outline_zone(Item& root, const Network& network, const ZoneSummary& zone, Time time,
@@ -110,7 +110,7 @@ void outline_slice(Item& root, const History& history, const Slices& all, const 
     }
     Item& section = root.add_heading("Slice " + std::to_string(slice.aii));
     section.add_field("Routers", some_names(history, slice.routers, 10));
-    section.add_field("Links", report::grouped(slice.links.size() - halves.size()));
+    section.add_field("Links", grouped(slice.links.size() - halves.size()));
     add_list(section, "At one end only", halves, [](const Item& item) { return item; });
     if (slice.islands.size() > 1) {
         add_list(section, "Islands", slice.islands, [&](const std::vector<RouterId>& island) {

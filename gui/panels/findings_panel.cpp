@@ -9,6 +9,7 @@
 #include <QSplitter>
 #include <QToolButton>
 
+#include "analyzer/base/containers.h"
 #include "analyzer/base/text.h"
 #include "analyzer/report/findings.h"
 #include "analyzer/report/shapes.h"
@@ -26,6 +27,7 @@ public:
         QVBoxLayout* list_column = stack_in(list);
         add_filters(add_bar(list_column));
         list_column->addWidget(table_);
+        setFocusProxy(table_);
         table_->on_choose = [this](std::size_t row) { this->session().show_finding(findings()[row]); };
         table_->on_activate = table_->on_choose;
         table_->on_menu = [this](QMenu& menu, std::size_t row) {
@@ -69,7 +71,9 @@ private:
     }
 
     void add_frame_buttons(QHBoxLayout* bar) {
-        bar->addWidget(plain_label("Evidence", "faint"));
+        QLabel* title = brief_label();
+        title->setText("Evidence");
+        bar->addWidget(title);
         bar->addStretch();
         const auto add = [&](const char* name, const char* text, auto act) {
             auto* action = new QAction(text, this);
@@ -87,8 +91,11 @@ private:
     }
 
     std::vector<FrameRef> chosen_frames() const {
-        const auto row = evidence_->chosen_row();
-        return row ? std::vector{state().finding->evidence[*row].frame} : report::frames_of(*state().finding);
+        std::vector<FrameRef> frames;
+        for (const std::size_t row : evidence_->selected_rows()) {
+            add_once(frames, state().finding->evidence[row].frame);
+        }
+        return frames.empty() ? report::frames_of(*state().finding) : frames;
     }
 
     Cell cell(const Finding& finding, int column) const {
@@ -163,7 +170,7 @@ private:
         new TableView("evidence_table", {{"Frame", report::Align::right}, "Time", "Shows"}, 2);
     QComboBox* least_ = new QComboBox;
     QCheckBox* only_active_ = new QCheckBox("Active now");
-    QLabel* tally_ = plain_label({}, "faint");
+    QLabel* tally_ = brief_label();
     std::vector<QAction*> frame_actions_;
 };
 

@@ -136,7 +136,7 @@ void outline_capture(Item& root, const Document& document, Time time, std::optio
     Item& capture = root.add_heading("Capture");
     for (const CaptureFile& file : history.capture.files) {
         capture.add_field("File", file_caption(qt(file.path)).toStdString());
-        capture.add_field("Frames", report::grouped(file.frames) + ", " + file.format);
+        capture.add_field("Frames", grouped(file.frames) + ", " + file.format);
     }
     capture.add_field("Starts", iso_time(history.start).substr(0, 10) + " " +
                                     clock_time(history.start).substr(0, 8) + " UTC");
@@ -148,7 +148,7 @@ void outline_capture(Item& root, const Document& document, Time time, std::optio
     add_list(
         capture, "Packet kinds", history.pdu_counts,
         [](const auto& kind) {
-            return Item{kind.first, report::grouped(kind.second)};
+            return Item{kind.first, grouped(kind.second)};
         },
         false);
     add_list(
@@ -158,7 +158,7 @@ void outline_capture(Item& root, const Document& document, Time time, std::optio
         },
         false);
     add_list(capture, "Findings past the limit", document.audit.omitted, [](const auto& rule) {
-        return Item{rule.first, report::grouped(rule.second), Style::warning};
+        return Item{rule.first, grouped(rule.second), Style::warning};
     });
 
     const auto censuses = take_census(history, time);
@@ -167,11 +167,10 @@ void outline_capture(Item& root, const Document& document, Time time, std::optio
         Item& section = root.add_heading(history.databases[id].name);
         section.add_field("Holds", counted(census.routers, "router") +
                                        (census.lans > 0 ? ", " + counted(census.lans, "LAN") : ""));
-        section.add_field(
-            "Entries",
-            report::grouped(census.live_entries) + " live" +
-                (census.gone_entries > 0 ? ", " + report::grouped(census.gone_entries) + " gone" : ""));
-        section.add_field("Changes", report::grouped(census.changes));
+        section.add_field("Entries",
+                          grouped(census.live_entries) + " live" +
+                              (census.gone_entries > 0 ? ", " + grouped(census.gone_entries) + " gone" : ""));
+        section.add_field("Changes", grouped(census.changes));
         for (const std::string& caveat : report::gap_caveats(history, census.completeness.gaps)) {
             section.add({.label = report::sentence(caveat), .style = Style::warning});
         }
@@ -219,9 +218,15 @@ void outline_pick(Item& root, const Moment& moment, const Pick& pick) {
         outline_node(root, moment, *node);
     }
     if (root.children.empty()) {
-        const History& history = moment.document->history();
+        const bool foreign = std::any_of(moment.strangers.begin(), moment.strangers.end(),
+                                         [&](const Transplant::Stranger& stranger) {
+                                             return stranger.id == pick.node || stranger.id == pick.far_end;
+                                         });
+        const History& history = (foreign ? moment.against : moment.document)->history();
         root.add_heading(history.name(pick.node) + (pick.far_end ? " – " + history.name(*pick.far_end) : ""))
-            .add({.label = "It is not in this picture at this time.", .style = Style::faint});
+            .add({.label =
+                      foreign ? "Only the other capture has it." : "It is not in this picture at this time.",
+                  .style = Style::faint});
     }
 }
 

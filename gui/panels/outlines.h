@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analyzer/base/text.h"
 #include "gui/session/answers.h"
 #include "gui/widgets/outline.h"
 
@@ -25,11 +26,10 @@ void add_list(Item& parent, const std::string& title, const Range& items, ItemOf
     if (items.empty()) {
         return;
     }
-    Item list{.label = title + " (" + std::to_string(items.size()) + ")", .open = open && items.size() <= 24};
+    Item list{.label = title + " (" + grouped(items.size()) + ")", .open = open && items.size() <= 24};
     for (const auto& item : items) {
         if (list.children.size() == most) {
-            list.add(
-                {.label = "and " + std::to_string(items.size() - most) + " more", .style = Style::faint});
+            list.add({.label = "and " + grouped(items.size() - most) + " more", .style = Style::faint});
             break;
         }
         list.add(item_of(item));

@@ -67,7 +67,8 @@ public:
                 return;
             }
             const PathLink& link = links_[row];
-            menu.addAction("Fail This &Link", [&session, failed = WhatIf::FailedLink{link.from, link.to}] {
+            menu.addAction("Fail This &Link", [&session, failed = WhatIf::FailedLink{
+                                                             link.from, link.to, {.lan = link.lan}}] {
                 session.suppose([&](WhatIf& what_if) { what_if.failed_links.push_back(failed); });
             });
             if (link.source != nullptr) {
@@ -138,10 +139,13 @@ public:
         QVBoxLayout* column = stack_in(this);
         QHBoxLayout* bar = add_bar(column);
         bar->addWidget(plain_label("From"));
-        bar->addWidget(make_from_field(session, "path_from"));
+        setFocusProxy(make_from_field(session, "path_from"));
+        bar->addWidget(focusProxy());
         bar->addWidget(tool_button(swap_));
         bar->addWidget(plain_label("to"));
-        bar->addWidget(make_to_field(session, "path_to"));
+        QLineEdit* to = make_to_field(session, "path_to");
+        bar->addWidget(to);
+        setTabOrder(focusProxy(), to);
         bar->addWidget(make_slice_choice(session, "path_slice", "No slice"));
         bar->addWidget(make_instance_choice(session, "path_instance"));
         bar->addWidget(tool_button(clear_, true));

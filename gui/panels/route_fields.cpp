@@ -48,23 +48,48 @@ void ask_for_router(QLineEdit* field, Session& session, std::function<void(const
     QObject::connect(completer, qOverload<const QString&>(&QCompleter::activated), field, submit);
 }
 
-QLineEdit* make_from_field(Session& session, const char* name) {
-    QLineEdit* field = text_field(name, "Router", 20);
-    ask_for_router(field, session, [&session](const std::string& text) {
-        const auto router = text.empty() ? std::nullopt : std::optional(find_router(session.history(), text));
-        session.change([&](State& state) { state.from = router; });
+namespace {
+
+/// What was typed counts when the field is left, too.
+void accept_on_leaving(QLineEdit* field) {
+    QObject::connect(field, &QLineEdit::returnPressed, field, [field] { field->setModified(false); });
+    QObject::connect(field, &QLineEdit::editingFinished, field, [field] {
+        if (field->isModified()) {
+            Q_EMIT field->returnPressed();
+        }
     });
-    QObject::connect(&session, &Session::changed, field, [field, &session](unsigned what) {
-        if ((what & news::endpoints) != 0) {
-            const auto& from = session.state().from;
-            field->setText(from ? qt(session.history().name(*from)) : QString());
+}
+
+QLineEdit* make_router_field(Session& session, const char* name, std::optional<RouterId> State::*chosen,
+                             unsigned bit) {
+    QLineEdit* field = text_field(name, "Router", 20);
+    accept_on_leaving(field);
+    ask_for_router(field, session, [&session, chosen](const std::string& text) {
+        const auto router = text.empty() ? std::nullopt : std::optional(find_router(session.history(), text));
+        session.change([&](State& state) { state.*chosen = router; });
+    });
+    QObject::connect(&session, &Session::changed, field, [field, &session, chosen, bit](unsigned what) {
+        if ((what & bit) != 0) {
+            const auto& router = session.state().*chosen;
+            field->setText(router ? qt(session.history().name(*router)) : QString());
         }
     });
     return field;
 }
 
+}  // namespace
+
+QLineEdit* make_from_field(Session& session, const char* name) {
+    return make_router_field(session, name, &State::from, news::endpoints);
+}
+
+QLineEdit* make_viewpoint_field(Session& session, const char* name) {
+    return make_router_field(session, name, &State::viewpoint, news::picture);
+}
+
 QLineEdit* make_to_field(Session& session, const char* name) {
     QLineEdit* field = text_field(name, "Router or address", 20);
+    accept_on_leaving(field);
     ask_for_router(field, session, [&session](const std::string& text) {
         const auto to =
             text.empty() ? std::nullopt : std::optional(find_destination(session.history(), text));

@@ -9,6 +9,7 @@ class QLineEdit;
 namespace lsdbscope::gui {
 
 QLineEdit* make_from_field(Session& session, const char* name);
+QLineEdit* make_viewpoint_field(Session& session, const char* name);
 QLineEdit* make_to_field(Session& session, const char* name);
 /// `none` is what no slice is called. It is disabled for a network without slices.
 QComboBox* make_slice_choice(Session& session, const char* name, const char* none);

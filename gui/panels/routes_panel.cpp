@@ -66,12 +66,12 @@ public:
         QHBoxLayout* bar = add_bar(column);
         QLineEdit* filter = filter_field("routes_filter", "Filter routes");
         bar->addWidget(plain_label("Table of"));
-        bar->addWidget(make_from_field(session, "routes_from"));
+        setFocusProxy(make_from_field(session, "routes_from"));
+        bar->addWidget(focusProxy());
         bar->addWidget(make_slice_choice(session, "routes_slice", "No slice"));
         bar->addWidget(make_instance_choice(session, "routes_instance"));
         bar->addWidget(filter);
         summary_->setObjectName("routes_summary");
-        summary_->setMinimumWidth(1);
         bar->addStretch();
         bar->addWidget(summary_);
         column->addWidget(side_by_side({{routes_, 58}, {changes_, 42}}), 1);
@@ -156,7 +156,7 @@ private:
         new TableView("routes_table",
                       {"Prefix", {"Metric", report::Align::right}, "Type", "Advertised by", "Next hops"}, 4);
     TableView* changes_ = new TableView("route_changes_table", {"Changed prefix", "Before", "After"}, 2);
-    QLabel* summary_ = plain_label({}, "faint");
+    QLabel* summary_ = brief_label();
     std::shared_ptr<const RouteTable> answer_;
     Job job_;
 };

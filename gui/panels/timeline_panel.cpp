@@ -36,7 +36,7 @@ Item incident_outline(const Document& document, const Incident& incident) {
                                                    {router.changed, " changed"},
                                                    {router.gained, " gained"}}) {
                      if (count > 0) {
-                         counts.push_back(report::grouped(count) + word);
+                         counts.push_back(grouped(count) + word);
                      }
                  }
                  return router_item(history, router.router, join(counts));
@@ -102,6 +102,7 @@ public:
         bar->addStretch();
         bar->addWidget(tally_);
         column->addWidget(events_);
+        setFocusProxy(events_);
         stack_in(this)->addWidget(side_by_side({{list, 62}, {story_, 38}}));
 
         connect(minor_, &QCheckBox::toggled, this, [this] { events_->refilter(); });
@@ -199,7 +200,7 @@ private:
         {"Time", {"Incident", report::Align::right}, "Kind", "Event", {"Frame", report::Align::right}}, 3);
     OutlineView* story_ = new OutlineView("incident_outline", 0.5);
     QCheckBox* minor_ = new QCheckBox("Minor steps too");
-    QLabel* tally_ = plain_label({}, "faint");
+    QLabel* tally_ = brief_label();
     const Incident* told_ = nullptr;
     Job job_;
 };

@@ -43,7 +43,7 @@ Moment::Moment(std::shared_ptr<const Document> source, const State& state,
     if (picture == Page::hierarchy) {
         hierarchy = hierarchy_at(document->history(), state.time, document->rivals);
     } else if (picture == Page::boundaries) {
-        boundaries = boundaries_at(document->history(), state.time, state.from);
+        boundaries = boundaries_at(document->history(), state.time, state.viewpoint);
         if (const auto& [from, to] = state.domains; from && to && from != to) {
             between = {*from, *to};
             sequences = domain_sequences(boundaries, *from, *to);

@@ -1,5 +1,8 @@
 #include "gui/session/session.h"
 
+#include <poll.h>
+#include <unistd.h>
+
 #include "analyzer/base/containers.h"
 #include "analyzer/base/error.h"
 
@@ -14,7 +17,7 @@ unsigned differences(const State& old, const State& now) {
     return bit(old.time != now.time || old.baseline != now.baseline || old.against != now.against,
                news::time) |
            bit(old.picture != now.picture || old.database != now.database || old.zone_view != now.zone_view ||
-                   old.domains != now.domains,
+                   old.domains != now.domains || old.viewpoint != now.viewpoint,
                news::picture) |
            bit(old.slice != now.slice, news::slice) | bit(old.pick != now.pick, news::pick) |
            bit(old.finding != now.finding, news::finding) |
@@ -22,6 +25,27 @@ unsigned differences(const State& old, const State& now) {
            bit(old.from != now.from || old.to != now.to || old.routing_instance != now.routing_instance,
                news::endpoints) |
            bit(old.what_if != now.what_if, news::what_if);
+}
+
+/// Its start. One that sums up many links shows only the first of them then, so it takes its last frame.
+Time time_to_show(const Finding& finding) {
+    Time time = finding.start();
+    for (const Evidence& evidence :
+         sums_up(finding) ? std::span(finding.evidence) : std::span<const Evidence>()) {
+        time = finding.active_at(evidence.frame.time) ? std::max(time, evidence.frame.time) : time;
+    }
+    return time;
+}
+
+/// libwiretap would wait for a silent pipe's first bytes with its lock held, and nothing else could be
+/// opened.
+void await_standard_input(const Job::Stopped& stopped) {
+    constexpr int milliseconds = 50;
+    for (pollfd input{STDIN_FILENO, POLLIN, 0}; poll(&input, 1, milliseconds) == 0;) {
+        if (stopped()) {
+            throw Cancelled();
+        }
+    }
 }
 
 /// The same view of a capture that was read again. What points into the old document is dropped.
@@ -52,10 +76,6 @@ State carried_over(State state, const Document& old, const Document& fresh) {
 Session::Session(Store store, Settings settings)
     : store_(std::move(store)),
       settings_(std::move(settings)),
-      loading_([this](const QString& message) {
-          Q_EMIT progressed({}, 0);
-          Q_EMIT failed(message);
-      }),
       arranging_([this](const QString& message) { Q_EMIT failed(message); }),
       drawing_([this](const QString& message) { Q_EMIT failed(message); }),
       tracing_([this](const QString& message) {
@@ -87,8 +107,14 @@ void Session::close() {
     adopt(nullptr, {}, {});
 }
 
+bool Session::is_loading() const {
+    return std::any_of(loads_.begin(), loads_.end(), [](const Job& load) { return load.running(); });
+}
+
 void Session::cancel_loading() {
-    loading_.cancel();
+    for (Job& load : loads_) {
+        load.cancel();
+    }
     Q_EMIT progressed({}, 0);
 }
 
@@ -115,9 +141,16 @@ void Session::load(std::vector<std::string> paths, const TimeSpec& at, bool agai
 }
 
 void Session::read(std::vector<std::string> paths, const TimeSpec& at, Arrival arrive) {
+    cancel_loading();
     Q_EMIT progressed("Reading", -1);
-    loading_.restart([this, files = std::move(paths), at, settings = settings_,
-                      then = std::move(arrive)](const Job::Stopped& stopped) -> Job::Delivery {
+    const auto idle =
+        std::find_if(loads_.begin(), loads_.end(), [](const Job& load) { return !load.running(); });
+    Job& load = idle != loads_.end() ? *idle : loads_.emplace_back([this](const QString& message) {
+        Q_EMIT progressed({}, 0);
+        Q_EMIT failed(message);
+    });
+    load.restart([this, files = std::move(paths), at, settings = settings_,
+                  then = std::move(arrive)](const Job::Stopped& stopped) -> Job::Delivery {
         const auto progress = [&](const char* stage, double fraction) {
             if (stopped()) {
                 throw Cancelled();
@@ -127,8 +160,11 @@ void Session::read(std::vector<std::string> paths, const TimeSpec& at, Arrival a
                     Q_EMIT progressed(stage, fraction);
                 }
             };
-            QMetaObject::invokeMethod(&loading_, tell, Qt::QueuedConnection);
+            QMetaObject::invokeMethod(this, tell, Qt::QueuedConnection);
         };
+        if (contains(files, "-")) {
+            await_standard_input(stopped);
+        }
         return
             [this, deliver = then(std::make_shared<const Document>(files, settings, at, progress, stopped))] {
                 Q_EMIT progressed({}, 0);
@@ -173,9 +209,7 @@ void Session::change(const std::function<void(State&)>& edit) {
 
 void Session::announce(unsigned what) {
     const bool only_time = what == news::time;
-    const unsigned drawn =
-        news::time | news::picture | (state_.picture == Page::boundaries ? news::endpoints : 0);
-    if (document_ && (what & drawn) != 0) {
+    if (document_ && (what & (news::time | news::picture)) != 0) {
         find_moment(!only_time);
     }
     if ((what & (news::time | news::slice | news::endpoints | news::what_if)) != 0) {
@@ -222,7 +256,7 @@ void Session::set_time(Time time) {
 void Session::show_finding(const Finding& finding) {
     change([&](State& state) {
         state.finding = &finding;
-        state.time = finding.start();
+        state.time = time_to_show(finding);
         state.baseline.reset();
         state.pick.reset();
         if (state.database != finding.database) {
@@ -263,7 +297,14 @@ void Session::suppose(const std::function<void(WhatIf&)>& edit) {
         return;
     }
     try {
+        // What was supposed at another time may be about a link that is gone now.
+        const Routing before(document_->network, state_.routing_options());
         const Routing checked(document_->network, options);
+        for (const std::string& missing : checked.missing_links()) {
+            if (!contains(before.missing_links(), missing)) {
+                throw Error(missing);
+            }
+        }
     } catch (const Error& error) {
         Q_EMIT failed(error.what());
         return;

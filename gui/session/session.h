@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <list>
 
 #include "gui/session/answers.h"
 #include "gui/session/job.h"
@@ -29,7 +30,7 @@ public:
     void compare_with(std::vector<std::string> paths);
     void close();
     void cancel_loading();
-    bool is_loading() const { return loading_.running(); }
+    bool is_loading() const;
 
     /// Each is null until there is one.
     const std::shared_ptr<const Document>& document() const { return document_; }
@@ -98,7 +99,8 @@ private:
     QString path_error_;
     Places places_;
 
-    Job loading_;
+    /// One that was cancelled may be stuck in reading a pipe, so the next does not wait for it.
+    std::list<Job> loads_;
     Job arranging_;
     Job drawing_;
     Job tracing_;

@@ -35,10 +35,16 @@ inline bool is_diagram(Page picture) {
     return picture == Page::hierarchy || picture == Page::boundaries;
 }
 
+/// Whether the finding tells of many faults of one kind, each of its own time.
+inline bool sums_up(const Finding& finding) {
+    return finding.severity == Severity::info && finding.links.size() > 1;
+}
+
 /// A node, or the link between two.
 struct Pick {
     NodeId node;
     std::optional<NodeId> far_end;
+    std::uint32_t parallel = 0;  ///< which of the links between the two
 
     bool operator==(const Pick&) const = default;
 };
@@ -55,6 +61,7 @@ struct State {
     ZoneView zone_view = ZoneView::inside;
     std::optional<Aii> slice;
     std::array<std::optional<Domain>, 2> domains;  ///< to find the ways between
+    std::optional<RouterId> viewpoint;             ///< who looks for boundary nodes
 
     std::optional<Pick> pick;
     const Finding* finding = nullptr;
@@ -67,7 +74,11 @@ struct State {
 
     bool compares() const { return baseline || against; }
     RoutingOptions routing_options() const {
-        return {.at = time, .slice = slice, .what_if = what_if, .instance = routing_instance};
+        return {.at = time,
+                .slice = slice,
+                .what_if = what_if,
+                .instance = routing_instance,
+                .allow_missing_links = true};
     }
 };
 
@@ -75,7 +86,7 @@ struct State {
 namespace news {
 inline constexpr unsigned document = 1U << 0U;  ///< all other bits are set too
 inline constexpr unsigned time = 1U << 1U;      ///< or what it is compared with
-inline constexpr unsigned picture = 1U << 2U;   ///< or its database, zone view or domains
+inline constexpr unsigned picture = 1U << 2U;   ///< or its database, zone view, domains or viewpoint
 inline constexpr unsigned slice = 1U << 3U;
 inline constexpr unsigned pick = 1U << 4U;
 inline constexpr unsigned finding = 1U << 5U;

@@ -22,9 +22,27 @@ namespace {
 /// Stacks its parts when its panel is docked at the side of the window.
 class TurningSplitter : public QSplitter {
     void resizeEvent(QResizeEvent* event) override {
-        setOrientation(4 * width() < 5 * height() ? Qt::Vertical : Qt::Horizontal);
+        const bool narrow =
+            width() < count() * fontMetrics().averageCharWidth() * 52 && width() < 2 * height();
+        setOrientation(narrow || 4 * width() < 5 * height() ? Qt::Vertical : Qt::Horizontal);
         QSplitter::resizeEvent(event);
     }
+};
+
+class BriefLabel : public QLabel {
+    QSize minimumSizeHint() const override { return {1, QLabel::minimumSizeHint().height()}; }
+
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setPen(theme().faint);
+        painter.drawText(contentsRect(), Qt::AlignVCenter,
+                         fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width()));
+    }
+};
+
+/// As wide as it may be, unless the panel is narrow.
+class YieldingField : public QLineEdit {
+    QSize sizeHint() const override { return {maximumWidth(), QLineEdit::sizeHint().height()}; }
 };
 
 }  // namespace
@@ -34,6 +52,12 @@ QLabel* plain_label(const QString& text, const char* tone) {
     label->setTextFormat(Qt::PlainText);
     label->setText(text);
     label->setProperty("tone", tone);
+    return label;
+}
+
+QLabel* brief_label() {
+    auto* label = new BriefLabel;
+    label->setTextFormat(Qt::PlainText);
     return label;
 }
 
@@ -129,12 +153,15 @@ QSplitter* side_by_side(std::initializer_list<std::pair<QWidget*, int>> widgets_
 }
 
 QLineEdit* text_field(const char* name, const QString& placeholder, int characters) {
-    auto* field = new QLineEdit;
+    auto* field = new YieldingField;
     field->setObjectName(name);
     field->setProperty("boxed", true);
     field->setPlaceholderText(placeholder);
     field->setAccessibleName(placeholder);
-    field->setFixedWidth(field->fontMetrics().horizontalAdvance('0') * characters + 16);
+    const int digit = field->fontMetrics().horizontalAdvance('0');
+    field->setMaximumWidth(digit * characters + 16);
+    field->setMinimumWidth(digit * std::min(characters, 10) + 16);
+    field->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     return field;
 }
 

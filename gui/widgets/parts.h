@@ -26,7 +26,9 @@ inline QString qt(std::string_view text) {
 
 /// Plain text, whatever it is given later. `tone` is "faint", "error" or null.
 QLabel* plain_label(const QString& text = {}, const char* tone = nullptr);
-/// The same, wrapped and selectable.
+/// Faint, and cut short with an ellipsis where there is no room.
+QLabel* brief_label();
+/// Plain text, wrapped and selectable.
 QLabel* paragraph(const QString& text = {}, const char* tone = nullptr);
 /// A tooltip has no plain mode, so the text is escaped.
 QString plain_tooltip(const QString& text);

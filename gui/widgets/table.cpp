@@ -206,6 +206,15 @@ std::optional<std::size_t> TableView::chosen_row() const {
     return model_->source_row(selection.front().top());
 }
 
+std::vector<std::size_t> TableView::selected_rows() const {
+    std::vector<std::size_t> rows;
+    for (const QModelIndex& index : selectionModel()->selectedRows()) {
+        rows.push_back(model_->source_row(index.row()));
+    }
+    std::sort(rows.begin(), rows.end());
+    return rows;
+}
+
 void TableView::choose_row(std::optional<std::size_t> row) {
     if (row == chosen_row()) {
         return;

@@ -41,7 +41,9 @@ public:
     void filter_by(QLineEdit* field);
     void set_placeholder(const QString& text);
 
+    /// Null unless just one is selected.
     std::optional<std::size_t> chosen_row() const;
+    std::vector<std::size_t> selected_rows() const;
     /// Does not call `on_choose`.
     void choose_row(std::optional<std::size_t> row);
 

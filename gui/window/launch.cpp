@@ -26,7 +26,7 @@ constexpr const char* usage = R"(Usage: lsdbscope-gui [CAPTURE...] [OPTION...]
 Shows the IS-IS or OSPF network in packet captures, its history and its faults.
 Several captures are one network seen from several places; - is standard input.
 
-  --at TIME             Seconds from the first frame, an ISO 8601 time or frame:N.
+  --at TIME             Seconds from the start, HH:MM:SS, an ISO 8601 time or frame:N.
   --compare TIME        Show what differs between this time and --at.
   --against CAPTURE     Show what differs from the end of this capture. May be repeated.
   --view VIEW           topology, zones, hierarchy, slices, boundaries, findings,

@@ -154,7 +154,11 @@ void MainWindow::add_docks() {
 void MainWindow::arrange_docks() {
     QDockWidget* first = docks_.at(Page::findings);
     for (const auto& [page, dock] : docks_) {
+        // Side by side for even a moment, they would widen the window.
         dock->setFloating(false);
+        removeDockWidget(dock);
+    }
+    for (const auto& [page, dock] : docks_) {
         addDockWidget(page == Page::details ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea, dock);
         if (dock != first && page != Page::details) {
             tabifyDockWidget(first, dock);
@@ -183,10 +187,10 @@ void MainWindow::add_status() {
     row->addWidget(progress_);
     row->addWidget(tool_button(cancel, true));
 
-    status_ = plain_label({}, "faint");
+    status_ = brief_label();
     status_->setObjectName("status");
     status_->setContentsMargins(6, 0, 0, 0);
-    status_->setMinimumWidth(1);
+
     statusBar()->addWidget(status_, 1);
     statusBar()->addPermanentWidget(loading);
     statusBar()->setSizeGripEnabled(false);
@@ -208,6 +212,9 @@ void MainWindow::follow_session() {
         if ((what & news::document) != 0) {
             show_document();
         }
+        if (what == news::time && notice_->parentWidget()->property("surface") == "alarm") {
+            notice_->parentWidget()->hide();
+        }
         if ((what & (news::time | news::what_if)) != 0 && session_->document()) {
             const State& state = session_->state();
             const History& history = session_->history();
@@ -228,7 +235,9 @@ void MainWindow::show_document() {
     pages_->setCurrentIndex(document ? 1 : 0);
     if (!document) {
         save_habits();
-        docks_shown_ = false;
+        if (std::exchange(docks_shown_, false)) {
+            arrange_docks();  // a floating group of them would stay, empty
+        }
         for (const auto& [page, dock] : docks_) {
             dock->hide();
         }

@@ -174,7 +174,12 @@ void MainWindow::add_view_menu(QToolBar* tools) {
     const auto add_page = [&](Page page, const QString& title) {
         const auto digit = static_cast<Qt::Key>(Qt::Key_0 + (index_of(page) + 1) % 10);
         add_command(view, "", title, page <= Page::path ? QKeySequence(Qt::CTRL | digit) : QKeySequence(),
-                    [this, page] { session_->show_page(page); });
+                    [this, page] {
+                        session_->show_page(page);
+                        QWidget* shown = page < Page::findings ? canvas_ : docks_.at(page)->widget();
+                        shown->activateWindow();
+                        shown->setFocus();
+                    });
     };
     constexpr std::array titles{"&Topology", "&Zones",    "&Hierarchy", "&Slices", "&Boundaries", "&Findings",
                                 "T&imeline", "&Database", "&Routes",    "&Path",   "Ad&jacencies"};
@@ -261,7 +266,7 @@ void MainWindow::add_search(QToolBar* tools) {
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     tools->addWidget(gap);
     QLineEdit* field = filter_field("search", "Find a name, ID, address or prefix");
-    field->setFixedWidth(field->maximumWidth() * 3 / 2);
+    field->setMaximumWidth(field->maximumWidth() * 3 / 2);
     ask_for_router(field, *session_, [this](const std::string& text) { search(text); });
     document_actions_.push_back(tools->addWidget(field));
 }

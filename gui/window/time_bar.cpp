@@ -238,6 +238,7 @@ TimeBar::TimeBar(Session& session)
              [this](Time) { return history().end; });
 
     field_->setAlignment(Qt::AlignCenter);
+    field_->setMinimumWidth(field_->maximumWidth());
     connect(field_, &QLineEdit::returnPressed, this, [this] { go_to_typed_time(); });
     compare_->setObjectName("compare");
     compare_->setCheckable(true);
@@ -265,12 +266,9 @@ void TimeBar::refresh(unsigned /*what*/) {
 }
 
 void TimeBar::go_to_typed_time() {
-    std::string text = field_->text().trimmed().toStdString();
-    if (text.find(':') == 2) {
-        text = iso_time(state().time).substr(0, 11) + text;  // a time of day, on the day that is shown
-    }
     try {
-        session().set_time(resolve(history(), TimeSpec::parse(text)));
+        session().set_time(
+            resolve(history(), TimeSpec::parse(field_->text().trimmed().toStdString()), state().time));
     } catch (const Error& error) {
         Q_EMIT session().failed(error.what());
     }

@@ -92,14 +92,16 @@ TEST_F(Opening, ReloadPicksUpGrowthAndKeepsThePositions) {
     scenario::Scenario net(Protocol::ospf);
     net.chain({"a", "b", "c", "a"}).at(10s).write(temporary("live.pcapng"));
     open({temporary("live.pcapng")});
-    const QPointF before = node("b").at;
+    canvas().zoom_by(0.6);
+    canvas().pan_by({20, 10});
+    const QPoint before = place_of("b");
     EXPECT_THAT(labels(), Not(Contains("d")));
 
     net.link("c", "d");
     net.at(30s).write(temporary("live.pcapng"));
     trigger("reload");
     EXPECT_THAT(labels(), Contains("d"));
-    EXPECT_EQ(node("b").at, before);
+    EXPECT_EQ(place_of("b"), before);
 }
 
 TEST_F(Opening, ACaptureWithoutLspsSaysSoOnEveryPage) {

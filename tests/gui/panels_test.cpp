@@ -5,9 +5,11 @@
 #include <QDir>
 #include <QHeaderView>
 #include <QInputDialog>
+#include <QLineEdit>
 #include <QTabBar>
 #include <QTest>
 
+#include "analyzer/report/shapes.h"
 #include "gui/panels/frames.h"
 #include "gui/widgets/hex_view.h"
 #include "gui/widgets/outline.h"
@@ -159,6 +161,66 @@ TEST_F(Panels, FailingALinkShowsWhatMovesAndCanBeUndone) {
     EXPECT_THAT(rows("routes_table"), Contains(StartsWith("192.0.2.0/24 | 30 |")));
 }
 
+TEST_F(Panels, OnlyTheLinkThatWasClickedFails) {
+    scenario::Scenario net(Protocol::isis);
+    net.link("a", "b").metric(5);
+    net.parallel_link("a", "b").metric(7);
+    net.lan("lan", {"a", "b", "c"}).priority("c", 100);
+    net.router("b").prefix("192.0.2.0/24");
+    open(net.at(5s).capture().paths());
+    const auto crossed = [&] {
+        return std::count_if(canvas().scene().links.begin(), canvas().scene().links.end(),
+                             [](const SceneLink& each) { return each.crossed; });
+    };
+    choose_from_menu(place_of("a", "LAN c.01"), "Fail Link");
+    EXPECT_EQ(text("what_if"), "What if the link from a to LAN c.01 fails?");
+    EXPECT_TRUE(link("a", "LAN c.01")->crossed);
+    EXPECT_THAT(rows("routes_table"), Contains(StartsWith("192.0.2.0/24 | 5 |")));
+
+    const SceneLink& cheap = *link("a", "b");
+    ASSERT_EQ(cheap.metrics[0], 5U);
+    choose_from_menu(curve_of(cheap, place_of("a"), place_of("b")).at(0.5).toPoint(), "Fail Link");
+    EXPECT_EQ(crossed(), 2);
+    EXPECT_THAT(rows("routes_table"), Contains(StartsWith("192.0.2.0/24 | 7 |")));
+}
+
+TEST_F(Panels, APathIsTracedFromTheKeyboardAlone) {
+    open_square();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&window()));
+    QTest::keyClick(&window(), Qt::Key_0, Qt::ControlModifier);
+    for (const auto& [name, key] :
+         {std::pair("0000.0000.0001", Qt::Key_Tab), std::pair("10.0.0.2", Qt::Key_Return)}) {
+        auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
+        ASSERT_NE(field, nullptr);
+        QTest::keyClicks(field, name);
+        QTest::keyClick(field, key);
+        settle();
+    }
+    EXPECT_EQ(text("path_heading"), "There: metric 10, 1 path");
+}
+
+TEST_F(Panels, SeveralFramesOfAFindingCanBeChosen) {
+    open_sample("isis-ttz-leak");
+    click_row("findings_table", "ttz-leak");
+    const auto& evidence = session().state().finding->evidence;
+    ASSERT_GT(evidence.size(), 2U);
+    click_row("evidence_table", std::to_string(evidence[0].frame.number));
+    QTest::keyClick(&find("evidence_table"), Qt::Key_Down, Qt::ShiftModifier);
+    trigger("copy_filter");
+    EXPECT_EQ(QApplication::clipboard()->text().toStdString(),
+              report::display_filter(std::vector{evidence[0].frame, evidence[1].frame}, {}));
+}
+
+TEST_F(Panels, FitASmallWindowAndStayInItWhenReset) {
+    window().resize(900, 640);
+    open_sample("boundaries-faulty");
+    for (std::size_t page = 0; page < page_names.size(); ++page) {
+        show(static_cast<Page>(page));
+    }
+    trigger("reset_panels");
+    EXPECT_EQ(window().size(), QSize(900, 640));
+}
+
 TEST_F(Panels, APathSaysWhatAWhatIfDoesNotRecompute) {
     open_sample("ospf-outage");
     click(place_of("london"));
@@ -183,9 +245,10 @@ TEST_F(Panels, AWhatIfAboutALinkThatIsGoneSaysSo) {
     choose_from_menu(place_of("zurich", "frankfurt"), "Fail Link");
     ASSERT_THAT(rows("routes_table"), Not(IsEmpty()));
     type("time_field", "90");
-    EXPECT_THAT(rows("routes_table"), IsEmpty());
+    const Texts supposed = rows("routes_table");
+    EXPECT_THAT(text("routes_summary"), HasSubstr("have no link between them"));
     trigger("undo");
-    EXPECT_THAT(rows("routes_table"), Not(IsEmpty()));
+    EXPECT_EQ(rows("routes_table"), supposed);
 }
 
 TEST_F(Panels, TheMenuOfAnotherRouterLeavesTheChosenTableAlone) {

@@ -216,6 +216,10 @@ TEST_F(Picture, TheWaysBetweenTwoDomainsAreListedAndMarked) {
     EXPECT_EQ(link("asbr", "AS 64501")->color, theme().accent);
     EXPECT_FALSE(link("east-abr1", "area 49.0000")->stands_out());
 
+    show(Page::routes);
+    click(place_of("asbr"));
+    EXPECT_EQ(text("boundaries_from"), "");
+    trigger("deselect");
     type("boundaries_from", "west-pe");
     EXPECT_THAT(rows("details_outline"), Contains(HasSubstr("No usable boundary nodes lead there")));
 }
