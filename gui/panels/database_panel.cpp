@@ -57,6 +57,8 @@ private:
         databases_->setObjectName("database_choice");
         databases_->setAccessibleName("Database");
         databases_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        databases_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+        databases_->setMaximumWidth(fontMetrics().averageCharWidth() * 36);
         bar->addWidget(databases_);
         bar->addWidget(filter);
         bar->addStretch();

@@ -27,14 +27,16 @@ unsigned differences(const State& old, const State& now) {
            bit(old.what_if != now.what_if, news::what_if);
 }
 
-/// Its start. One that sums up many links shows only the first of them then, so it takes its last frame.
-Time time_to_show(const Finding& finding) {
+/// Its start. One that sums up many links shows only the first of them then, so it takes a later time.
+Time time_to_show(const History& history, const Finding& finding) {
     Time time = finding.start();
-    for (const Evidence& evidence :
-         sums_up(finding) ? std::span(finding.evidence) : std::span<const Evidence>()) {
+    if (!sums_up(finding)) {
+        return time;
+    }
+    for (const Evidence& evidence : finding.evidence) {
         time = finding.active_at(evidence.frame.time) ? std::max(time, evidence.frame.time) : time;
     }
-    return time;
+    return finding.active_at(history.end) ? history.end : time;
 }
 
 /// libwiretap would wait for a silent pipe's first bytes with its lock held, and nothing else could be
@@ -256,7 +258,7 @@ void Session::set_time(Time time) {
 void Session::show_finding(const Finding& finding) {
     change([&](State& state) {
         state.finding = &finding;
-        state.time = time_to_show(finding);
+        state.time = time_to_show(history(), finding);
         state.baseline.reset();
         state.pick.reset();
         if (state.database != finding.database) {

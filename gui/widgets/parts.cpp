@@ -21,6 +21,15 @@ namespace {
 
 /// Stacks its parts when its panel is docked at the side of the window.
 class TurningSplitter : public QSplitter {
+    /// Having been stacked for a moment must not keep the panel tall.
+    QSize minimumSizeHint() const override {
+        int tallest = 0;
+        for (int index = 0; index < count(); ++index) {
+            tallest = std::max(tallest, widget(index)->minimumSizeHint().height());
+        }
+        return {QSplitter::minimumSizeHint().width(), tallest};
+    }
+
     void resizeEvent(QResizeEvent* event) override {
         const bool narrow =
             width() < count() * fontMetrics().averageCharWidth() * 52 && width() < 2 * height();
@@ -135,7 +144,7 @@ QHBoxLayout* add_bar(QVBoxLayout* column, const char* surface) {
     row->setContentsMargins(8, 4, 8, 5);
     row->setSpacing(6);
     // Bars side by side are equally high, whatever is in them.
-    bar->setMinimumHeight(bar->fontMetrics().height() + 20);
+    row->addStrut(bar->fontMetrics().height() + 11);
     return row;
 }
 
