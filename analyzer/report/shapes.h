@@ -29,7 +29,7 @@ std::string sid_text(const Sid& sid);
 template <typename Range, typename TextOf>
 std::vector<std::string> texts(const Range& items, TextOf text_of) {
     std::vector<std::string> all;
-    all.reserve(items.size());
+    all.reserve(static_cast<std::size_t>(items.size()));
     for (const auto& item : items) {
         all.emplace_back(text_of(item));
     }

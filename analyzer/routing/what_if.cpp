@@ -75,7 +75,6 @@ std::vector<Prefix> subnets_of(const View& view, const Attachment& link) {
     std::vector<Offer> theirs;
     view.add_offers(link.node, own);
     view.add_offers(link.neighbor, theirs);
-
     std::vector<Prefix> addressed;
     std::vector<Prefix> shared;
     std::vector<Prefix> same_metric;

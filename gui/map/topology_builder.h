@@ -80,10 +80,12 @@ private:
     void add_regions();
     void color_slices();
 
-    // topology_faults.cpp
+    // topology_differences.cpp
     void show_differences();
     /// The nodes that only the other captures of a comparison have.
     void show_strangers();
+
+    // topology_faults.cpp
     /// Notes are not marked: they would bury the faults.
     void show_marks();
     static bool is_leak(const Finding& finding);

@@ -74,11 +74,14 @@ Q_SIGNALS:
     void nodes_wanted(const std::vector<lsdbscope::NodeId>& nodes);
 
 private:
+    // session_loading.cpp
     /// Makes what is to be done on the window's thread, once a document is read.
     using Arrival = std::function<Job::Delivery(const std::shared_ptr<const Document>&)>;
 
     void read(std::vector<std::string> paths, const TimeSpec& at, Arrival arrive);
     void load(std::vector<std::string> paths, const TimeSpec& at, bool again);
+
+    // session.cpp
     void adopt(std::shared_ptr<const Document> document, State state, NamedPlaces known);
     void announce(unsigned what);
     void find_moment(bool restart);

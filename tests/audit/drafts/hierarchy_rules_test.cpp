@@ -124,7 +124,7 @@ TEST(HierarchyNoncontiguous, CircuitTypeWithAGapOrZeroOnEveryLink) {
 
 TEST(HierarchyNoncontiguous, AnIgnoredTlvIsNoEvidenceForOtherRules) {
     Scenario net = two_areas_and_a_hub();
-    const AreaHierarchy broken{{0b10100}, {{{}, {}, {99}, {99}}}};
+    const AreaHierarchy broken{{0b10100}, {{}, {}, {99}, {99}, {}, {}, {}, {}, {}}};
     net.edit_hello("hub", "", [&](Hello& hello) { hello.hierarchy = broken; });
     net.edit_advert("hub", [&](Advert& advert) { advert.hierarchy = broken; });
     EXPECT_THAT(DraftAudit(net).findings(), ElementsAre("hierarchy-noncontiguous: hub"));
@@ -183,7 +183,7 @@ TEST(HierarchyTlvMisplaced, ALaterFragmentMayHoldAnythingButTheTlv) {
         isis::LspSpec fragment{
             .node = net.node("hub"), .advert = {.hostname = "hub"}, .level = Level::l3, .number = 1};
         if (with_tlv) {
-            fragment.advert.hierarchy = AreaHierarchy{{0b100}, {{{}, {}, {99}, {99}}}};
+            fragment.advert.hierarchy = AreaHierarchy{{0b100}, {{}, {}, {99}, {99}, {}, {}, {}, {}, {}}};
         }
         net.at(5s).send("hub", "a1-hub", fragment);
         EXPECT_EQ(DraftAudit(net).findings(), with_tlv ? Lines{"hierarchy-tlv-misplaced: hub"} : Lines{});
