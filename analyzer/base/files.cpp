@@ -37,18 +37,24 @@ private:
     sigset_t before_{};
 };
 
-int write_and_close(int descriptor, std::string_view contents) {
+void check_written(const std::string& path, int failure) {
+    if (failure != 0) {
+        throw Error(fmt::format("cannot write '{}': {}", printable(path), std::strerror(failure)));
+    }
+}
+
+int write_in_place(const std::string& path, std::string_view contents) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return errno;
+    }
     const int failure = write_all(descriptor, contents);
     const bool closed = close(descriptor) == 0;
     return failure != 0 || closed ? failure : errno;
 }
 
-int write_in_place(const std::string& path, std::string_view contents) {
-    const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    return descriptor < 0 ? errno : write_and_close(descriptor, contents);
-}
-
-int write_by_renaming(const std::string& path, std::string_view contents, const struct stat* existing) {
+int write_by_renaming(const std::string& path, const std::function<void(const std::string&)>& write,
+                      const struct stat* existing) {
     const std::unique_ptr<char, decltype(&std::free)> resolved(realpath(path.c_str(), nullptr), &std::free);
     const std::string target = resolved ? resolved.get() : path;
     if (existing != nullptr && access(target.c_str(), W_OK) != 0) {
@@ -68,10 +74,14 @@ int write_by_renaming(const std::string& path, std::string_view contents, const 
     if (existing != nullptr) {
         fchmod(descriptor, existing->st_mode & 0777U);  // not every file system has permissions
     }
-    int failure = write_and_close(descriptor, contents);
-    if (failure == 0 && std::rename(temporary.c_str(), target.c_str()) != 0) {
-        failure = errno;
+    close(descriptor);
+    try {
+        write(temporary);
+    } catch (...) {
+        unlink(temporary.c_str());
+        throw;
     }
+    const int failure = std::rename(temporary.c_str(), target.c_str()) == 0 ? 0 : errno;
     if (failure != 0) {
         unlink(temporary.c_str());
     }
@@ -107,13 +117,18 @@ void refuse_overwriting(const std::string& path, const std::vector<std::string>&
 }
 
 void write_whole_file(const std::string& path, std::string_view contents) {
+    write_whole_file_with(
+        path, [&](const std::string& where) { check_written(path, write_in_place(where, contents)); });
+}
+
+void write_whole_file_with(const std::string& path,
+                           const std::function<void(const std::string& where)>& write) {
     struct stat existing {};
     const bool exists = stat(path.c_str(), &existing) == 0;
-    const int failure = exists && !S_ISREG(existing.st_mode)
-                            ? write_in_place(path, contents)
-                            : write_by_renaming(path, contents, exists ? &existing : nullptr);
-    if (failure != 0) {
-        throw Error(fmt::format("cannot write '{}': {}", printable(path), std::strerror(failure)));
+    if (exists && !S_ISREG(existing.st_mode)) {
+        write(path);
+    } else {
+        check_written(path, write_by_renaming(path, write, exists ? &existing : nullptr));
     }
 }
 

@@ -81,13 +81,15 @@ std::size_t export_frames(const CaptureInfo& capture, const std::vector<Commente
             in_time_order.emplace(copy.frame.ref, &copy);
         }
     }
-    PcapngWriter writer(output);
-    for (const auto& [ref, copy] : in_time_order) {
-        copy->frame.bytes = copy->bytes;
-        copy->frame.interface_name = copy->interface_name;
-        writer.write(copy->frame, copy->comments);
-    }
-    writer.close();
+    write_whole_file_with(output, [&](const std::string& where) {
+        PcapngWriter writer(where, output);
+        for (const auto& [ref, copy] : in_time_order) {
+            copy->frame.bytes = copy->bytes;
+            copy->frame.interface_name = copy->interface_name;
+            writer.write(copy->frame, copy->comments);
+        }
+        writer.close();
+    });
     return in_time_order.size();
 }
 

@@ -356,7 +356,8 @@ struct PcapngWriter::State {
     }
 };
 
-PcapngWriter::PcapngWriter(const std::string& path) : state_(std::make_unique<State>()) {
+PcapngWriter::PcapngWriter(const std::string& path, const std::string& name)
+    : state_(std::make_unique<State>()) {
     const auto lock = lock_wiretap();
     // Interfaces are added as frames need them. Given none here, libwiretap would invent one and fail.
     const State::Block placeholder(wtap_block_create(WTAP_BLOCK_IF_ID_AND_INFO), wtap_block_unref);
@@ -369,7 +370,7 @@ PcapngWriter::PcapngWriter(const std::string& path) : state_(std::make_unique<St
                                       .tsprec = WTAP_TSPREC_NSEC,
                                       .idb_inf = &interfaces,
                                       .dont_copy_idbs = TRUE};
-    state_->name = printable(path);
+    state_->name = printable(name.empty() ? path : name);
     // Given a path, libwiretap deletes it when it fails to start the file, whatever the path names.
     const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor < 0) {

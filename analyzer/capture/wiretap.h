@@ -44,7 +44,8 @@ private:
 /// Writes frames of any mix of supported link types to one pcapng file. Every failure throws Error.
 class PcapngWriter {
 public:
-    explicit PcapngWriter(const std::string& path);
+    /// Messages call the file `name`, if there is one.
+    explicit PcapngWriter(const std::string& path, const std::string& name = {});
     ~PcapngWriter();
     PcapngWriter(const PcapngWriter&) = delete;
     PcapngWriter& operator=(const PcapngWriter&) = delete;

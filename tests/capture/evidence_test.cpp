@@ -63,7 +63,7 @@ TEST_F(Evidence, RefusalsNameTheCauseAndWriteNothing) {
 
 TEST_F(Evidence, RunningOutOfRoomIsAnError) {
     const Reading original = read_all({file(two_ethernet_frames())});
-    const std::string output = file("");
+    const std::string output = file("earlier");
     rlimit usual{};
     ASSERT_EQ(getrlimit(RLIMIT_FSIZE, &usual), 0);
     const rlimit tight{.rlim_cur = 64, .rlim_max = usual.rlim_max};
@@ -77,7 +77,8 @@ TEST_F(Evidence, RunningOutOfRoomIsAnError) {
     }
     setrlimit(RLIMIT_FSIZE, &usual);
     std::signal(SIGXFSZ, handler);
-    EXPECT_THAT(message, HasSubstr("cannot be written: File too large"));
+    EXPECT_THAT(message, HasSubstr(output + " cannot be written: File too large"));
+    EXPECT_EQ(contents_of(output), "earlier");
 }
 
 }  // namespace
