@@ -17,8 +17,8 @@ std::string_view escape_for(Style style) {
     case Style::strong: return "\x1b[1m";
     case Style::faint: return "\x1b[2m";
     case Style::good: return "\x1b[32m";
-    case Style::note: return "\x1b[1;36m";
-    case Style::warning: return "\x1b[1;33m";
+    case Style::note: return "\x1b[36m";
+    case Style::warning: return "\x1b[1;35m";
     case Style::error: return "\x1b[1;31m";
     case Style::plain: break;
     }
