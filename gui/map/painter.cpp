@@ -83,11 +83,17 @@ void paint_links(QPainter& painter, const Sight& sight) {
     std::vector<const SceneLink*> highlights;
     for (const std::uint32_t index : sight.links) {
         const SceneLink& link = sight.scene.links[index];
-        if (link.stands_out() && (!sight.crowded || highlights.size() < most_highlights)) {
+        if (link.stands_out()) {
             highlights.push_back(&link);
         } else if (!sight.crowded) {
             paint_link(painter, link, sight.curve(link));
         }
+    }
+    // Drawing only the first of many in full would show a hot spot where there is none.
+    if (sight.crowded && highlights.size() > most_highlights) {
+        std::erase_if(highlights,
+                      [](const SceneLink* link) { return link->glow != theme().accent && !link->crossed; });
+        highlights.resize(std::min(highlights.size(), most_highlights));
     }
     for (const SceneLink* link : highlights) {
         if (link->glow.isValid()) {
