@@ -6,26 +6,15 @@
 namespace lsdbscope {
 namespace {
 
-std::pair<SpotId, SpotId> spots_of(const DrawnLink& link) {
-    return {link.ends[0].spot, link.ends[1].spot};
-}
-
 /// The links at the front of `rest` that join these spots. They and all before them are taken off it.
 template <typename Link>
 std::span<Link> take_links(std::span<Link>& rest, std::pair<SpotId, SpotId> spots) {
-    const auto first = std::find_if(rest.begin(), rest.end(),
-                                    [&](const DrawnLink& link) { return spots_of(link) >= spots; });
+    const auto first =
+        std::find_if(rest.begin(), rest.end(), [&](const DrawnLink& link) { return link.spots() >= spots; });
     const auto last =
-        std::find_if(first, rest.end(), [&](const DrawnLink& link) { return spots_of(link) != spots; });
+        std::find_if(first, rest.end(), [&](const DrawnLink& link) { return link.spots() != spots; });
     rest = {last, rest.end()};
     return {first, last};
-}
-
-std::span<DrawnLink> links_joining(std::vector<DrawnLink>& links, std::pair<SpotId, SpotId> spots) {
-    std::span rest(std::partition_point(links.begin(), links.end(),
-                                        [&](const DrawnLink& link) { return spots_of(link) < spots; }),
-                   links.end());
-    return take_links(rest, spots);
 }
 
 void add_mark(Mark& mark, const Finding& finding, std::uint32_t index) {
@@ -90,7 +79,7 @@ void compare_links(const std::vector<DrawnLink>& before, std::vector<DrawnLink>&
     std::vector<DrawnLink> removed;
     std::span present(links);
     for (std::span past(before); !past.empty();) {
-        const auto spots = spots_of(past.front());
+        const auto spots = past.front().spots();
         append(removed, compare_parallels(take_links(past, spots), take_links(present, spots)));
     }
     const auto kept = static_cast<std::ptrdiff_t>(links.size());
@@ -100,9 +89,9 @@ void compare_links(const std::vector<DrawnLink>& before, std::vector<DrawnLink>&
     }
     std::inplace_merge(
         links.begin(), links.begin() + kept, links.end(),
-        [](const DrawnLink& left, const DrawnLink& right) { return spots_of(left) < spots_of(right); });
+        [](const DrawnLink& left, const DrawnLink& right) { return left.spots() < right.spots(); });
     for (std::span rest(links); !rest.empty();) {
-        const auto parallel = take_links(rest, spots_of(rest.front()));
+        const auto parallel = take_links(rest, rest.front().spots());
         for (DrawnLink& link : parallel) {
             link.parallel = static_cast<std::uint32_t>(&link - parallel.data());
             link.parallels = static_cast<std::uint32_t>(parallel.size());
@@ -153,9 +142,9 @@ void mark_findings(Drawing& drawing, std::span<const Finding> findings, MarkWhic
             }
         }
         for (const auto& [from, to] : finding.links) {
-            for (DrawnLink& link :
-                 links_joining(drawing.links, std::minmax({atlas.find(from), atlas.find(to)}))) {
-                add_mark(link.mark, finding, index);
+            for (const DrawnLink& link : drawing.links_between(atlas.find(from), atlas.find(to))) {
+                add_mark(drawing.links[static_cast<std::size_t>(&link - drawing.links.data())].mark, finding,
+                         index);
             }
         }
     }

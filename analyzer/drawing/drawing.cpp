@@ -164,6 +164,14 @@ const DrawnNode* Drawing::find(SpotId spot) const {
     return found != nodes.end() && found->spot == spot ? &*found : nullptr;
 }
 
+std::span<const DrawnLink> Drawing::links_between(SpotId one, SpotId other) const {
+    const std::pair<SpotId, SpotId> spots = std::minmax(one, other);
+    const auto first = std::partition_point(links.begin(), links.end(),
+                                            [&](const DrawnLink& link) { return link.spots() < spots; });
+    return {first,
+            std::find_if(first, links.end(), [&](const DrawnLink& link) { return link.spots() != spots; })};
+}
+
 Drawing draw(const Atlas& atlas, Time time, ZoneView zone_view) {
     const Scene scene(atlas, std::min(time, atlas.history().end), zone_view);
     Drawing drawn{.atlas = &atlas, .time = scene.time(), .links = drawing::draw_links(scene)};

@@ -66,6 +66,9 @@ struct DrawnLink {
     Difference difference = Difference::none;
     std::array<LinkEnd, 2> ends_before;  ///< where `difference` is `changed`
     Mark mark;
+
+    /// What links are ordered by.
+    std::pair<SpotId, SpotId> spots() const { return {ends[0].spot, ends[1].spot}; }
 };
 
 /// Nodes that belong together.
@@ -86,6 +89,8 @@ struct Drawing {
 
     /// Null if the spot is not drawn at this time.
     const DrawnNode* find(SpotId spot) const;
+    /// The two may be given in either order.
+    std::span<const DrawnLink> links_between(SpotId one, SpotId other) const;
 };
 
 /// A time past the capture's end is its end.

@@ -49,11 +49,9 @@ Transplant transplant(const Drawing& foreign, const Atlas& atlas) {
     }
     std::sort(moved.nodes.begin(), moved.nodes.end(),
               [](const DrawnNode& left, const DrawnNode& right) { return left.spot < right.spot; });
-    std::stable_sort(moved.links.begin(), moved.links.end(),
-                     [](const DrawnLink& left, const DrawnLink& right) {
-                         return std::tie(left.ends[0].spot, left.ends[1].spot) <
-                                std::tie(right.ends[0].spot, right.ends[1].spot);
-                     });
+    std::stable_sort(
+        moved.links.begin(), moved.links.end(),
+        [](const DrawnLink& left, const DrawnLink& right) { return left.spots() < right.spots(); });
     Transplant result{std::move(moved), {}};
     for (auto& [id, neighbors] : strangers) {
         result.strangers.push_back({id, std::move(neighbors)});

@@ -48,8 +48,8 @@ void plot(QImage& image, const QLineF& line, QRgb color) {
 
 }  // namespace
 
-// QPainter blends each pixel with the one below, which takes 30 ms for 30,000 links. Opaque ones need only be
-// set.
+// QPainter takes several times as long for tens of thousands of lines, so on the screen the pixels are set
+// here.
 void paint_hairlines(QPainter& painter, QSizeF size, const std::vector<Hairlines>& batches) {
     if (painter.paintEngine()->type() != QPaintEngine::Raster) {
         for (const auto& [color, lines] : batches) {

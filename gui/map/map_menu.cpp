@@ -42,13 +42,10 @@ std::optional<RouterId> neighbor_of(const Moment& moment, NodeId node, RouterId 
 
 /// Null for a link that is drawn but not advertised.
 const DrawnLink* drawn_link(const Moment& moment, const Pick& pick) {
-    const auto spots = std::minmax({moment.atlas->find(pick.node), moment.atlas->find(*pick.far_end)});
-    const auto found =
-        std::find_if(moment.drawing.links.begin(), moment.drawing.links.end(), [&](const DrawnLink& link) {
-            return std::pair(link.ends[0].spot, link.ends[1].spot) == spots && link.parallel == pick.parallel;
-        });
-    return found == moment.drawing.links.end() || found->difference == Difference::removed ? nullptr
-                                                                                           : &*found;
+    const auto links =
+        moment.drawing.links_between(moment.atlas->find(pick.node), moment.atlas->find(*pick.far_end));
+    const DrawnLink* link = pick.parallel < links.size() ? &links[pick.parallel] : nullptr;
+    return link != nullptr && link->difference != Difference::removed ? link : nullptr;
 }
 
 /// The link as the router at `side` has it; none if that is a LAN or does not list it.

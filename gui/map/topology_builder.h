@@ -28,15 +28,8 @@ private:
     void each_link(NodeId from, NodeId to, Act act) {
         const SpotId start = atlas_.find(from);
         const SpotId end = atlas_.find(to);
-        const std::pair wanted(std::min(start, end), std::max(start, end));
-        const auto spots = [](const DrawnLink& link) {
-            return std::pair(link.ends[0].spot, link.ends[1].spot);
-        };
-        const auto& links = drawing_.links;
-        auto link = std::partition_point(links.begin(), links.end(),
-                                         [&](const auto& each) { return spots(each) < wanted; });
-        for (; link != links.end() && spots(*link) == wanted; ++link) {
-            act(scene_.links[static_cast<std::size_t>(link - links.begin())], start < end ? 0U : 1U);
+        for (const DrawnLink& link : drawing_.links_between(start, end)) {
+            act(scene_.links[static_cast<std::size_t>(&link - drawing_.links.data())], start < end ? 0U : 1U);
         }
     }
 

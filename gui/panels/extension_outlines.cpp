@@ -13,7 +13,7 @@ void say_none(Item& root, const char* title, const char* text) {
 
 /// "a, b and 9,998 more", without naming them all first.
 std::string some_names(const History& history, std::span<const RouterId> routers, std::size_t most = 6) {
-    if (routers.size() <= most + 1) {
+    if (routers.size() <= most) {
         return listing(report::names(history, routers), most);
     }
     return join(report::names(history, routers.first(most))) + " and " + grouped(routers.size() - most) +

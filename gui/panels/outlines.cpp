@@ -208,11 +208,8 @@ void outline_finding(Item& root, const History& history, const Finding& finding,
 void outline_pick(Item& root, const Moment& moment, const Pick& pick) {
     const SpotId spot = moment.atlas->find(pick.node);
     if (pick.far_end) {
-        const SpotId far = moment.atlas->find(*pick.far_end);
-        for (const DrawnLink& link : moment.drawing.links) {
-            if (link.ends[0].spot == std::min(spot, far) && link.ends[1].spot == std::max(spot, far)) {
-                outline_link(root, moment, link);
-            }
+        for (const DrawnLink& link : moment.drawing.links_between(spot, moment.atlas->find(*pick.far_end))) {
+            outline_link(root, moment, link);
         }
     } else if (const DrawnNode* node = moment.drawing.find(spot)) {
         outline_node(root, moment, *node);
